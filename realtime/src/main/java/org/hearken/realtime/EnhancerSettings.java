@@ -1,0 +1,180 @@
+package org.hearken.realtime;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** What an {@link Enhancer} is prepared for. Immutable: each {@code with} method returns a changed copy. */
+public final class EnhancerSettings {
+    /** Whose voice is kept. */
+    public enum Talkers {
+        /** The main talker; other voices count as noise. */
+        MAIN,
+        /** Every voice; only noise is removed. */
+        ALL
+    }
+
+    /** How learning keeps pace with the sound. */
+    public enum Pace {
+        /** A thread of its own learns, and the sound never waits for it. For devices. */
+        LIVE,
+        /** {@link Enhancer#process} learns before it returns, so equal input gives equal output. For files. */
+        REPEATABLE
+    }
+
+    private final Values values;
+
+    private EnhancerSettings(Values values) {
+        this.values = values;
+    }
+
+    /**
+     * The defaults for an array.
+     *
+     * @param sampleRateHz 8,000 to 96,000
+     * @param microphones 1 to 16
+     * @throws IllegalArgumentException here and in every {@code with} method, with a message fit for the user
+     */
+    public static EnhancerSettings of(int sampleRateHz, int microphones) {
+        require(
+                sampleRateHz >= 8000 && sampleRateHz <= 96000,
+                "the sample rate is " + sampleRateHz + " Hz; resample to between 8000 and 96000 Hz");
+        require(
+                microphones >= 1 && microphones <= 16,
+                "there are " + microphones + " channels; choose 1 to 16 of them");
+        return new EnhancerSettings(new Values(sampleRateHz, microphones));
+    }
+
+    /** All the delay that the engine may add, 1 to 32 ms. More sounds cleaner. The default is 4. */
+    public EnhancerSettings withLatencyMs(double latencyMs) {
+        require(latencyMs >= 1 && latencyMs <= 32, "the latency is " + latencyMs + " ms; choose 1 to 32");
+        return changed(copy -> copy.latencyMs = latencyMs);
+    }
+
+    /** The most by which noise is lowered, in dB; 0 changes nothing. The default, infinity, sets no cap. */
+    public EnhancerSettings withStrengthDb(double strengthDb) {
+        requireStrength(strengthDb);
+        return changed(copy -> copy.strengthDb = strengthDb);
+    }
+
+    /** Whose voice is kept. The default is {@link Talkers#MAIN}. */
+    public EnhancerSettings withTalkers(Talkers talkers) {
+        return changed(copy -> copy.talkers = talkers);
+    }
+
+    /** Whether late reverberation is removed too, at no added delay. Off by default. */
+    public EnhancerSettings withDereverb(boolean dereverb) {
+        return changed(copy -> copy.dereverb = dereverb);
+    }
+
+    /** How learning keeps pace. The default is {@link Pace#LIVE}. */
+    public EnhancerSettings withPace(Pace pace) {
+        return changed(copy -> copy.pace = pace);
+    }
+
+    /**
+     * The one or two microphones, as indices from 0, at which the voice is reproduced: one output channel each. The
+     * default is the first microphone.
+     */
+    public EnhancerSettings withReferences(List<Integer> references) {
+        List<Integer> chosen = List.copyOf(references);
+        require(
+                !chosen.isEmpty() && chosen.size() <= 2 && new HashSet<>(chosen).size() == chosen.size(),
+                "choose one reference microphone, or two different ones");
+        for (int reference : chosen) {
+            require(
+                    reference >= 0 && reference < microphones(),
+                    "there is no microphone " + (reference + 1) + "; choose from 1 to " + microphones());
+        }
+        return changed(copy -> copy.references = chosen);
+    }
+
+    /** The sample rate of input and output. */
+    public int sampleRateHz() {
+        return values.sampleRateHz;
+    }
+
+    /** The number of input channels. */
+    public int microphones() {
+        return values.microphones;
+    }
+
+    /** The number of output channels. */
+    public int outputs() {
+        return values.references.size();
+    }
+
+    /** See {@link #withLatencyMs}. */
+    public double latencyMs() {
+        return values.latencyMs;
+    }
+
+    /** See {@link #withStrengthDb}. */
+    public double strengthDb() {
+        return values.strengthDb;
+    }
+
+    /** See {@link #withTalkers}. */
+    public Talkers talkers() {
+        return values.talkers;
+    }
+
+    /** See {@link #withDereverb}. */
+    public boolean dereverb() {
+        return values.dereverb;
+    }
+
+    /** See {@link #withPace}. */
+    public Pace pace() {
+        return values.pace;
+    }
+
+    /** See {@link #withReferences}. */
+    public List<Integer> references() {
+        return values.references;
+    }
+
+    static void requireStrength(double strengthDb) {
+        require(strengthDb >= 0, "the strength is " + strengthDb + " dB; choose 0 or more");
+    }
+
+    private static void require(boolean condition, String message) {
+        if (!condition) {
+            throw new IllegalArgumentException(message);
+        }
+    }
+
+    private EnhancerSettings changed(Consumer<Values> change) {
+        Values copy = values.copy();
+        change.accept(copy);
+        return new EnhancerSettings(copy);
+    }
+
+    /** Not a public record, whose constructor would break callers with every new setting. */
+    private static final class Values {
+        final int sampleRateHz;
+        final int microphones;
+        double latencyMs = 4;
+        double strengthDb = Double.POSITIVE_INFINITY;
+        Talkers talkers = Talkers.MAIN;
+        boolean dereverb;
+        Pace pace = Pace.LIVE;
+        List<Integer> references = List.of(0);
+
+        Values(int sampleRateHz, int microphones) {
+            this.sampleRateHz = sampleRateHz;
+            this.microphones = microphones;
+        }
+
+        Values copy() {
+            Values copy = new Values(sampleRateHz, microphones);
+            copy.latencyMs = latencyMs;
+            copy.strengthDb = strengthDb;
+            copy.talkers = talkers;
+            copy.dereverb = dereverb;
+            copy.pace = pace;
+            copy.references = references;
+            return copy;
+        }
+    }
+}
