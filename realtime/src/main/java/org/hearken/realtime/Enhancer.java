@@ -42,11 +42,13 @@ public final class Enhancer implements AutoCloseable {
     }
 
     /** Stores what was learned, atomically. Any thread but the audio thread, before {@link #close}. */
+    @SuppressWarnings("DoNotCallSuggester")
     public void saveRoom(Path file) throws IOException {
         throw new IOException("nothing has been learned yet");
     }
 
     /** Starts from a stored room. The exception's message is fit for the user. */
+    @SuppressWarnings("DoNotCallSuggester")
     public void loadRoom(Path file) throws IOException {
         throw new IOException(file + " is not a room file");
     }
