@@ -1,0 +1,191 @@
+package org.hearken.app;
+
+import static org.hearken.app.internal.cli.AudioInputOptions.STANDARD_STREAM;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.hearken.app.internal.cli.AudioInputOptions;
+import org.hearken.app.internal.cli.AudioOutput;
+import org.hearken.app.internal.cli.EngineOptions;
+import org.hearken.app.internal.cli.ProgressBar;
+import org.hearken.app.internal.cli.ReportOption;
+import org.hearken.core.internal.audio.AudioSource;
+import org.hearken.core.internal.audio.Encoding;
+import org.hearken.core.internal.audio.PcmFormat;
+import org.hearken.core.internal.io.BadInputException;
+import org.hearken.core.internal.io.UserFiles;
+import org.hearken.realtime.Enhancer;
+import org.hearken.realtime.EnhancerSettings;
+import org.hearken.realtime.EnhancerSettings.Pace;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code hearken enhance}: the live engine on files and pipes, repeatably and in constant memory. */
+@Command(
+        name = "enhance",
+        customSynopsis = "hearken enhance [OPTIONS] IN... OUT",
+        description = {
+            "Clean up the voice in a recording or a pipe.",
+            "OUT has IN's rate and length, with the latency removed."
+        },
+        footer = {
+            "%nExamples:",
+            "  hearken enhance meeting.wav voice.wav",
+            "  hearken enhance ch1.wav ch2.wav ch3.wav voice.wav --encoding s16",
+            "  arecord -c 4 -r 48000 -f S16_LE | hearken enhance - - | aplay"
+        })
+final class EnhanceCommand implements Callable<Integer> {
+    private static final int LARGEST_BLOCK = 1 << 16;
+
+    @Parameters(
+            arity = "2..*",
+            paramLabel = "IN... OUT",
+            hideParamSyntax = true,
+            description = "WAV, AIFF or FLAC in, as one file or one for each microphone; WAV out. - is a pipe.")
+    private List<Path> paths = new ArrayList<>();
+
+    @Mixin
+    private EngineOptions engine = new EngineOptions();
+
+    @Mixin
+    private AudioInputOptions reading = new AudioInputOptions();
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "ENCODING",
+            description = "The samples of OUT: s16, s24, s32 or f32. Default: f32.")
+    private Encoding encoding = Encoding.F32;
+
+    @Option(names = "--raw-out", description = "Write OUT with no header.")
+    private boolean rawOutput;
+
+    @Option(
+            names = "--block-size",
+            paramLabel = "FRAMES",
+            description = "How much is read at a time, which a pipe waits for. The result is the same. Default: 256.")
+    private int blockFrames = 256;
+
+    @Mixin
+    private ReportOption report = new ReportOption();
+
+    @Spec
+    @SuppressWarnings("NullAway.Init") // Set by picocli.
+    private CommandSpec spec;
+
+    private final Set<String> noticesShown = new HashSet<>();
+
+    @Override
+    public Integer call() throws IOException {
+        List<Path> inputs = paths.subList(0, paths.size() - 1);
+        Path output = paths.get(paths.size() - 1);
+        check(inputs, output);
+        PrintWriter err = spec.commandLine().getErr();
+        try (AudioSource source = reading.open(inputs)) {
+            EnhancerSettings settings = settingsFor(source, inputs);
+            PcmFormat format = new PcmFormat(settings.sampleRateHz(), settings.outputs(), encoding);
+            try (Enhancer enhancer = engine.prepare(settings);
+                    AudioOutput sink = AudioOutput.open(output, format, rawOutput);
+                    ProgressBar progress = new ProgressBar(err, "Enhancing")) {
+                long startNanos = System.nanoTime();
+                long frames = stream(source, enhancer, settings, sink, progress);
+                sink.commit();
+                source.warnings().forEach(warning -> progress.println("hearken: warning: " + warning));
+
+                Map<String, Object> figures = EngineOptions.figures(enhancer, settings);
+                figures.put("frames", frames);
+                figures.put("audio_seconds", (double) frames / settings.sampleRateHz());
+                figures.put("processing_seconds", (System.nanoTime() - startNanos) / 1e9);
+                figures.put("warnings", source.warnings());
+                report.write(figures);
+                engine.saveRoom(enhancer);
+            }
+        }
+        return 0;
+    }
+
+    private void check(List<Path> inputs, Path output) throws IOException {
+        if (blockFrames < 1 || blockFrames > LARGEST_BLOCK) {
+            throw new BadInputException("--block-size is " + blockFrames + "; choose 1 to " + LARGEST_BLOCK);
+        }
+        if (!encoding.writable()) {
+            throw new BadInputException("--encoding must be s16, s24, s32 or f32");
+        }
+        engine.check();
+        List<Path> used = new ArrayList<>(AudioInputOptions.files(inputs));
+        for (Path room : engine.filesWritten()) {
+            UserFiles.requireDistinct(room, used);
+        }
+        used.addAll(engine.filesRead());
+        used.addAll(engine.filesWritten());
+        if (!output.equals(STANDARD_STREAM)) {
+            if (output.toString().toLowerCase(Locale.ROOT).matches(".*\\.(flac|aif[fc]?|mp3|ogg|opus|m4a|aac)")) {
+                throw new BadInputException("cannot write " + output + ": the output is WAV, so end its name in .wav");
+            }
+            UserFiles.requireDistinct(output, used);
+            UserFiles.requireWritable(output);
+            used.add(output);
+        }
+        report.check(used);
+    }
+
+    private static EnhancerSettings settingsFor(AudioSource source, List<Path> inputs) throws BadInputException {
+        try {
+            return EnhancerSettings.of(source.sampleRateHz(), source.channels()).withPace(Pace.REPEATABLE);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(inputs.get(0) + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** Drops the engine's first, delayed frames and pushes its last ones out with silence. Returns the length. */
+    private long stream(
+            AudioSource source, Enhancer enhancer, EnhancerSettings settings, AudioOutput sink, ProgressBar progress)
+            throws IOException {
+        int latency = enhancer.latencyFrames();
+        float[][] input = new float[source.channels()][Math.max(blockFrames, latency)];
+        float[][] output = new float[settings.outputs()][input[0].length];
+        long frames = 0;
+        for (int count = source.read(input, blockFrames); count > 0; count = source.read(input, blockFrames)) {
+            enhancer.process(input, output, count);
+            int early = (int) Math.max(0, Math.min(count, latency - frames));
+            sink.write(output, early, count - early);
+            if ((frames + count) / settings.sampleRateHz() > frames / settings.sampleRateHz()) {
+                showNotices(enhancer, progress);
+            }
+            frames += count;
+            if (source.frames() == AudioSource.UNKNOWN_LENGTH) {
+                progress.updateSeconds((double) frames / settings.sampleRateHz());
+            } else {
+                progress.update((double) frames / source.frames());
+            }
+        }
+        showNotices(enhancer, progress);
+        for (float[] channel : input) {
+            Arrays.fill(channel, 0);
+        }
+        enhancer.process(input, output, latency);
+        int early = (int) Math.max(0, latency - frames);
+        sink.write(output, early, latency - early);
+        return frames;
+    }
+
+    private void showNotices(Enhancer enhancer, ProgressBar progress) {
+        for (String notice : enhancer.status().notices()) {
+            if (noticesShown.add(notice)) {
+                progress.println("hearken: " + notice);
+            }
+        }
+    }
+}

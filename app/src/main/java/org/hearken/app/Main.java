@@ -1,0 +1,123 @@
+package org.hearken.app;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
+import java.util.List;
+import java.util.Objects;
+import org.hearken.app.internal.cli.VectorModule;
+import org.hearken.core.internal.io.BadInputException;
+import org.hearken.core.internal.io.UserFiles;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/**
+ * The {@code hearken} command. The exit status is 0 when done, 2 for bad input or usage, and 1 for anything else.
+ *
+ * <p>A command reports bad input by throwing {@link BadInputException} or {@link IllegalArgumentException}, and any
+ * other trouble by throwing {@link IOException}; the user sees the message as one line.
+ */
+@Command(
+        name = "hearken",
+        description = "Live speech enhancement from any microphone array.",
+        footer = {"%nExamples:", "  hearken demo", "  hearken enhance meeting.wav voice.wav", "  hearken live --help"},
+        scope = ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpAutoWidth = true,
+        subcommands = {
+            // One a line, in the order of the help.
+            EnhanceCommand.class,
+        })
+public final class Main {
+    private Main() {}
+
+    /** Runs one command and ends the process with its status. */
+    public static void main(String[] arguments) {
+        VectorModule.load();
+        System.exit(execute(commandLine(), arguments));
+    }
+
+    /** Runs one command in this process, with its text going to the writers, and returns its status. */
+    static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        return execute(commandLine().setOut(out).setErr(err), arguments);
+    }
+
+    static CommandLine commandLine() {
+        return new CommandLine(new Main())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setOverwrittenOptionsAllowed(true)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((failure, arguments) -> misused(failure))
+                .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, command.getErr()));
+    }
+
+    private static int execute(CommandLine command, String[] arguments) {
+        if (arguments.length == 0) {
+            command.usage(command.getErr());
+            return ExitCode.USAGE;
+        }
+        try {
+            return command.execute(arguments);
+        } catch (OutOfMemoryError | LinkageError failure) {
+            return failed(failure, command.getErr());
+        } finally {
+            command.getOut().flush();
+            command.getErr().flush();
+        }
+    }
+
+    private static int misused(ParameterException failure) {
+        List<String> guesses =
+                failure instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
+        CommandLine command = failure.getCommandLine();
+        String guess = guesses.isEmpty() ? "" : " (did you mean " + guesses.get(0) + "?)";
+        say(
+                command.getErr(),
+                failure.getMessage() + guess + "; see '"
+                        + command.getCommandSpec().qualifiedName() + " --help'");
+        return ExitCode.USAGE;
+    }
+
+    private static int failed(Throwable thrown, PrintWriter err) {
+        Throwable failure = thrown instanceof UncheckedIOException ? Objects.requireNonNull(thrown.getCause()) : thrown;
+        if (Boolean.getBoolean("hearken.debug")) {
+            thrown.printStackTrace(err);
+        }
+        boolean badInput = failure instanceof BadInputException || failure instanceof IllegalArgumentException;
+        if (failure instanceof FileSystemException known) {
+            say(err, known.getFile() + ": " + UserFiles.reason(known));
+        } else if (failure instanceof OutOfMemoryError) {
+            say(err, "out of memory; allow more, for example with HEARKEN_OPTS=-Xmx4g");
+        } else if ((badInput || failure instanceof IOException) && failure.getMessage() != null) {
+            say(err, failure.getMessage());
+        } else {
+            say(err, "internal error: " + failure + "; HEARKEN_OPTS=-Dhearken.debug=true shows where");
+        }
+        return badInput ? ExitCode.USAGE : ExitCode.SOFTWARE;
+    }
+
+    private static void say(PrintWriter err, String message) {
+        err.println("hearken: " + message);
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version =
+                    Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
+            return new String[] {
+                "hearken " + version,
+                "Java " + Runtime.version() + ", Vector API " + (VectorModule.isLoaded() ? "on" : "off")
+            };
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package org.hearken.app.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.hearken.core.internal.audio.AudioFiles;
+import org.hearken.core.internal.audio.AudioSource;
+import org.hearken.core.internal.audio.Encoding;
+import org.hearken.core.internal.audio.PcmFormat;
+import org.hearken.core.internal.io.BadInputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How a command's input files or its standard input are read, as a picocli mixin. */
+public final class AudioInputOptions {
+    /** The name that stands for standard input or standard output. */
+    public static final Path STANDARD_STREAM = Path.of("-");
+
+    @Option(
+            names = "--raw-in",
+            paramLabel = "ENCODING",
+            description = "IN has no header and holds little-endian u8, s16, s24, s32, f32, f64, ulaw or alaw.")
+    private @Nullable Encoding encoding;
+
+    @Option(names = "--rate", paramLabel = "HZ", description = "The sample rate of raw input.")
+    private @Nullable Integer sampleRateHz;
+
+    @Option(names = "--channels", paramLabel = "N", description = "The channels of raw input.")
+    private @Nullable Integer channels;
+
+    /** Opens the inputs as one source, with their channels side by side. */
+    public AudioSource open(List<Path> inputs) throws IOException {
+        if (!inputs.contains(STANDARD_STREAM)) {
+            return AudioFiles.open(inputs, rawFormat());
+        }
+        if (inputs.size() > 1) {
+            throw new BadInputException("standard input (-) must be the only input");
+        }
+        return AudioFiles.open(System.in, "standard input", rawFormat());
+    }
+
+    /** The files behind the inputs, which no output may replace: standard input may have been redirected from one. */
+    public static List<Path> files(List<Path> inputs) {
+        Path redirected = Path.of("/dev/stdin");
+        return inputs.stream()
+                .map(input -> input.equals(STANDARD_STREAM) ? redirected : input)
+                .filter(Files::isRegularFile)
+                .toList();
+    }
+
+    private @Nullable PcmFormat rawFormat() throws BadInputException {
+        if (encoding == null && sampleRateHz == null && channels == null) {
+            return null;
+        }
+        if (encoding == null || sampleRateHz == null || channels == null) {
+            throw new BadInputException(
+                    "raw input needs all of --raw-in, --rate and --channels; input with a header needs none of them");
+        }
+        return new PcmFormat(sampleRateHz, channels, encoding);
+    }
+}

@@ -1,0 +1,44 @@
+package org.hearken.app.internal.cli;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.hearken.core.internal.io.PendingFile;
+import org.hearken.core.internal.io.UserFiles;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** {@code --report}, as a picocli mixin. A command calls {@link #check} first and {@link #write} last. */
+public final class ReportOption {
+    private static final int VERSION = 1;
+
+    @Option(names = "--report", paramLabel = "FILE", description = "Write the run's figures as JSON.")
+    private @Nullable Path file;
+
+    /** Refuses a report that cannot be written, or that would replace one of the run's other files. */
+    public void check(Collection<Path> otherFiles) throws IOException {
+        if (file != null) {
+            UserFiles.requireWritable(file);
+            UserFiles.requireDistinct(file, otherFiles);
+        }
+    }
+
+    /** The same, for a run that has no other files. */
+    public void check() throws IOException {
+        check(List.of());
+    }
+
+    /** Writes the figures, if a report was asked for, after a {@code report_version}. See {@link Json#of}. */
+    public void write(Map<String, ?> figures) throws IOException {
+        if (file != null) {
+            Map<String, Object> report = new LinkedHashMap<>();
+            report.put("report_version", VERSION);
+            report.putAll(figures);
+            PendingFile.write(file, (Json.of(report) + "\n").getBytes(StandardCharsets.UTF_8));
+        }
+    }
+}

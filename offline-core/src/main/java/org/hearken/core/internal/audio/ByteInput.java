@@ -1,0 +1,148 @@
+package org.hearken.core.internal.audio;
+
+import java.io.BufferedInputStream;
+import java.io.Closeable;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.hearken.core.internal.io.BadInputException;
+import org.hearken.core.internal.io.UserFiles;
+import org.jspecify.annotations.Nullable;
+
+/** The bytes of a file or a pipe, for the parsers. Nothing here allocates by a size that the input states. */
+final class ByteInput implements Closeable {
+    static final int MOST_CHANNELS = 256;
+    static final int LOWEST_RATE_HZ = 1000;
+    static final int HIGHEST_RATE_HZ = 768_000;
+    private static final int BUFFER_BYTES = 1 << 16;
+
+    private final String name;
+    private final InputStream stream;
+    private final @Nullable FileChannel file;
+    private long position;
+
+    ByteInput(String name, InputStream stream, @Nullable FileChannel file) {
+        this.name = name;
+        this.stream = new BufferedInputStream(stream, BUFFER_BYTES);
+        this.file = file;
+    }
+
+    static ByteInput open(Path path) throws IOException {
+        UserFiles.requireReadable(path);
+        FileInputStream stream = new FileInputStream(path.toFile());
+        return new ByteInput(path.toString(), stream, Files.isRegularFile(path) ? stream.getChannel() : null);
+    }
+
+    String name() {
+        return name;
+    }
+
+    boolean isPipe() {
+        return file == null;
+    }
+
+    long position() {
+        return position;
+    }
+
+    /** The bytes yet to come; for a pipe, more than any header can state. */
+    long remaining() throws IOException {
+        return file == null ? Long.MAX_VALUE : file.size() - position;
+    }
+
+    /** Fills the array up to the length, or as far as the input goes. */
+    int read(byte[] bytes, int offset, int length) throws IOException {
+        int count = stream.readNBytes(bytes, offset, length);
+        position += count;
+        return count;
+    }
+
+    /** The next few bytes as Latin-1 text, without consuming them. */
+    String peek(int length) throws IOException {
+        stream.mark(length);
+        byte[] bytes = stream.readNBytes(length);
+        stream.reset();
+        return new String(bytes, StandardCharsets.ISO_8859_1);
+    }
+
+    /** Up to {@code length} bytes that lie further on in a file; none for a pipe. */
+    ByteBuffer lookAhead(long distance, int length, ByteOrder order) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(length).order(order);
+        if (file != null) {
+            file.read(bytes, position + distance);
+        }
+        return bytes.flip();
+    }
+
+    /** The next few bytes of a header. */
+    ByteBuffer header(int length, ByteOrder order) throws IOException {
+        byte[] bytes = new byte[length];
+        if (read(bytes, 0, length) < length) {
+            throw refusal("ends before any audio; copy or record it again");
+        }
+        return ByteBuffer.wrap(bytes).order(order);
+    }
+
+    /** The next four bytes of a header, as text. */
+    String tag() throws IOException {
+        return new String(header(4, ByteOrder.BIG_ENDIAN).array(), StandardCharsets.ISO_8859_1);
+    }
+
+    /** The next four bytes of a header, as a size. */
+    long unsigned(ByteOrder order) throws IOException {
+        return Integer.toUnsignedLong(header(4, order).getInt());
+    }
+
+    /** Passes over part of a header. */
+    void skip(long length) throws IOException {
+        if (length < 0 || length > remaining()) {
+            throw damaged("a part of it claims to be larger than the file");
+        }
+        if (file != null) {
+            stream.skipNBytes(length);
+            position += length;
+            return;
+        }
+        for (long left = length; left > 0; left -= BUFFER_BYTES) {
+            header((int) Math.min(left, BUFFER_BYTES), ByteOrder.BIG_ENDIAN);
+        }
+    }
+
+    /** Refuses a rate or a channel count that no recorder writes. */
+    void requireWithinLimits(long sampleRateHz, int channels) throws BadInputException {
+        if (channels < 1 || channels > MOST_CHANNELS) {
+            throw refusal("has " + channels + " channels; Hearken reads 1 to " + MOST_CHANNELS);
+        }
+        if (sampleRateHz < LOWEST_RATE_HZ || sampleRateHz > HIGHEST_RATE_HZ) {
+            throw refusal("has a sample rate of " + sampleRateHz + " Hz; Hearken reads " + LOWEST_RATE_HZ + " to "
+                    + HIGHEST_RATE_HZ + " Hz");
+        }
+    }
+
+    BadInputException noAudio() {
+        return refusal("is empty: it holds no audio");
+    }
+
+    BadInputException damaged(String how) {
+        return refusal("has a damaged header (" + how + "); copy or export it again");
+    }
+
+    BadInputException unsupported(String what) {
+        return refusal("holds " + what + ", which Hearken does not read; convert it to PCM WAV, AIFF or FLAC");
+    }
+
+    BadInputException refusal(String predicate) {
+        return new BadInputException(name + " " + predicate);
+    }
+
+    @Override
+    public void close() throws IOException {
+        stream.close();
+    }
+}

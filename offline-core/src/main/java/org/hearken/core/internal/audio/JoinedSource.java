@@ -1,0 +1,74 @@
+package org.hearken.core.internal.audio;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The channels of several sources side by side. One that ends early goes on as silence. */
+final class JoinedSource implements AudioSource {
+    private final List<AudioSource> parts;
+    private final List<String> names;
+    private final long[] framesRead;
+
+    JoinedSource(List<AudioSource> parts, List<String> names) {
+        this.parts = parts;
+        this.names = names;
+        framesRead = new long[parts.size()];
+    }
+
+    @Override
+    public int sampleRateHz() {
+        return parts.get(0).sampleRateHz();
+    }
+
+    @Override
+    public int channels() {
+        return parts.stream().mapToInt(AudioSource::channels).sum();
+    }
+
+    @Override
+    public long frames() {
+        var lengths = parts.stream().mapToLong(AudioSource::frames).summaryStatistics();
+        return lengths.getMin() == UNKNOWN_LENGTH ? UNKNOWN_LENGTH : lengths.getMax();
+    }
+
+    @Override
+    public int read(float[][] samples, int frames) throws IOException {
+        int longest = 0;
+        int channel = 0;
+        for (int part = 0; part < parts.size(); part++) {
+            float[][] rows = Arrays.copyOfRange(
+                    samples, channel, channel + parts.get(part).channels());
+            int count = parts.get(part).read(rows, frames);
+            for (float[] row : rows) {
+                Arrays.fill(row, count, frames, 0);
+            }
+            framesRead[part] += count;
+            longest = Math.max(longest, count);
+            channel += rows.length;
+        }
+        return longest;
+    }
+
+    @Override
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        long longest = Arrays.stream(framesRead).max().orElseThrow();
+        for (int part = 0; part < parts.size(); part++) {
+            warnings.addAll(parts.get(part).warnings());
+            if (framesRead[part] < longest) {
+                warnings.add(names.get(part) + " is " + (longest - framesRead[part])
+                        + " samples shorter than the longest input; silence fills the gap at its end");
+            }
+        }
+        return warnings;
+    }
+
+    @Override
+    public void close() throws IOException {
+        for (AudioSource part : parts) {
+            part.close();
+        }
+    }
+}
