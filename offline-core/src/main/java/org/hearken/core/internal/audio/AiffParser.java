@@ -9,7 +9,6 @@ import java.util.Locale;
 
 /** Reads the header of an AIFF or an uncompressed AIFF-C file. */
 final class AiffParser {
-    private static final int MOST_CHUNKS = 1000;
 
     private AiffParser() {}
 
@@ -18,7 +17,7 @@ final class AiffParser {
         long formBytes = input.unsigned(BIG_ENDIAN);
         boolean namesEncoding = input.tag().equals("AIFC");
         PcmFormat format = null;
-        for (int chunk = 0; chunk < MOST_CHUNKS; chunk++) {
+        for (int chunk = 0; chunk < ByteInput.MOST_CHUNKS; chunk++) {
             String tag = input.tag();
             long size = input.unsigned(BIG_ENDIAN);
             long end = input.position() + size;

@@ -33,22 +33,23 @@ public final class AudioFiles {
     /** The same; with a raw format, the files have no header. */
     public static AudioSource open(List<Path> files, @Nullable PcmFormat raw) throws IOException {
         List<AudioSource> parts = new ArrayList<>();
-        JoinedSource joined =
-                new JoinedSource(parts, files.stream().map(Path::toString).toList());
         try {
             for (Path file : files) {
                 AudioSource part = open(ByteInput.open(file), raw);
                 parts.add(part);
-                if (part.sampleRateHz() != joined.sampleRateHz()) {
+                int firstRateHz = parts.get(0).sampleRateHz();
+                if (part.sampleRateHz() != firstRateHz) {
                     throw new BadInputException(file + " is at " + part.sampleRateHz() + " Hz but " + files.get(0)
-                            + " is at " + joined.sampleRateHz() + " Hz; the microphones must share one clock");
+                            + " is at " + firstRateHz + " Hz; the microphones must share one clock");
                 }
             }
         } catch (IOException e) {
-            joined.close();
+            for (AudioSource part : parts) {
+                part.close();
+            }
             throw e;
         }
-        return parts.size() == 1 ? parts.get(0) : joined;
+        return parts.size() == 1 ? parts.get(0) : new JoinedSource(parts, files);
     }
 
     /** Opens a stream, which messages call by the name, and which is closed with the source. */
@@ -73,6 +74,7 @@ public final class AudioFiles {
     }
 
     private static AudioSource recognise(ByteInput input) throws IOException {
+        skipId3Tag(input);
         String start = input.peek(12);
         if (start.isEmpty()) {
             throw input.noAudio();
@@ -83,7 +85,19 @@ public final class AudioFiles {
         if (start.matches("(?s)FORM....AIF[FC]")) {
             return AiffParser.open(input);
         }
+        if (start.startsWith("fLaC")) {
+            return new FlacSource(input);
+        }
         throw input.refusal("is not WAV, AIFF or FLAC audio; convert it to one of them, with ffmpeg or sox");
+    }
+
+    /** Taggers put one in front of FLAC. Its size is four bytes of seven bits each, and a flag adds a footer. */
+    private static void skipId3Tag(ByteInput input) throws IOException {
+        String header = input.peek(10);
+        if (header.matches("(?s)ID3[\\x02-\\x04]..[\\x00-\\x7f]{4}")) {
+            int size = header.substring(6).chars().reduce(0, (high, low) -> 128 * high + low);
+            input.skip(size + ((header.charAt(5) & 0x10) == 0 ? 10L : 20L));
+        }
     }
 
     /** Reads a whole file into memory. */

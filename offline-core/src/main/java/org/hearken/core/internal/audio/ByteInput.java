@@ -20,6 +20,10 @@ final class ByteInput implements Closeable {
     static final int MOST_CHANNELS = 256;
     static final int LOWEST_RATE_HZ = 1000;
     static final int HIGHEST_RATE_HZ = 768_000;
+
+    /** How many parts a header may have, so that a file of zeros is refused at once. */
+    static final int MOST_CHUNKS = 1000;
+
     private static final int BUFFER_BYTES = 1 << 16;
 
     private final String name;

@@ -1,6 +1,7 @@
 package org.hearken.core.internal.audio;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,12 +9,12 @@ import java.util.List;
 /** The channels of several sources side by side. One that ends early goes on as silence. */
 final class JoinedSource implements AudioSource {
     private final List<AudioSource> parts;
-    private final List<String> names;
+    private final List<Path> files;
     private final long[] framesRead;
 
-    JoinedSource(List<AudioSource> parts, List<String> names) {
+    JoinedSource(List<AudioSource> parts, List<Path> files) {
         this.parts = parts;
-        this.names = names;
+        this.files = files;
         framesRead = new long[parts.size()];
     }
 
@@ -58,7 +59,7 @@ final class JoinedSource implements AudioSource {
         for (int part = 0; part < parts.size(); part++) {
             warnings.addAll(parts.get(part).warnings());
             if (framesRead[part] < longest) {
-                warnings.add(names.get(part) + " is " + (longest - framesRead[part])
+                warnings.add(files.get(part) + " is " + (longest - framesRead[part])
                         + " samples shorter than the longest input; silence fills the gap at its end");
             }
         }

@@ -14,7 +14,6 @@ final class WavParser {
 
     private static final int ALAW = 6;
     private static final int ULAW = 7;
-    private static final int MOST_CHUNKS = 1000;
 
     private WavParser() {}
 
@@ -24,7 +23,7 @@ final class WavParser {
         input.skip(4);
         long longDataBytes = NO_SIZE;
         PcmFormat format = null;
-        for (int chunk = 0; chunk < MOST_CHUNKS; chunk++) {
+        for (int chunk = 0; chunk < ByteInput.MOST_CHUNKS; chunk++) {
             String tag = input.tag();
             long size = input.unsigned(order);
             long start = input.position();
