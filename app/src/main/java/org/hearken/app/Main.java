@@ -36,6 +36,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             // One a line, in the order of the help.
             EnhanceCommand.class,
+            SeparateCommand.class,
         })
 public final class Main {
     private Main() {}

@@ -35,9 +35,9 @@ public final class FastMnmf {
     /** How the diagonalizer is updated. */
     public enum Rule {
         /** Iterative projection. */
-        PROJECTION,
+        IP,
         /** Iterative source steering. */
-        STEERING
+        ISS
     }
 
     static final float SMALLEST_WEIGHT = 1e-8f;
@@ -81,8 +81,10 @@ public final class FastMnmf {
 
     private final double[][] weightDenominators;
     private final double[] likelihoods;
-    private Rule rule = Rule.PROJECTION;
+    private Rule rule = Rule.IP;
     private float relativeNoise = 1e-8f;
+    private int diagonalizerSteps = DIAGONALIZER | POWERS;
+    private boolean learnsWeights = true;
     private int steps;
     private long chosenSources;
     private int firstMicrophone;
@@ -129,6 +131,11 @@ public final class FastMnmf {
         return sources;
     }
 
+    /** The spectrogram's frames in use. */
+    public int frames() {
+        return mixture.frames();
+    }
+
     /** Q, whose row m is {@code q_m^H}: the storage itself. */
     public MatrixField diagonalizer() {
         return diagonalizer;
@@ -169,6 +176,16 @@ public final class FastMnmf {
         this.rule = rule;
     }
 
+    /** Makes {@link #iterate} leave Q as it is, but for its scale. */
+    public void fixDiagonalizer() {
+        diagonalizerSteps = 0;
+    }
+
+    /** Makes {@link #iterate} leave G as it is, but for its scale. */
+    public void fixDirectionWeights() {
+        learnsWeights = false;
+    }
+
     /** Sets epsilon as a share of each bin's mean power, from the next {@link #refresh} on. The default is 1e-8. */
     public void setRelativeNoise(float share) {
         relativeNoise = share;
@@ -185,12 +202,14 @@ public final class FastMnmf {
      */
     public void iterate(int iterations) {
         for (int iteration = 0; iteration < iterations; iteration++) {
-            pass((iteration == 0 ? 0 : DIAGONALIZER | POWERS) | BASES | ACTIVATIONS);
+            pass((iteration == 0 ? 0 : diagonalizerSteps) | BASES | ACTIVATIONS);
             spectra.updateActivations();
-            updateDirectionWeights();
+            if (learnsWeights) {
+                updateDirectionWeights();
+            }
         }
         if (iterations > 0) {
-            pass(DIAGONALIZER | RESCALE | POWERS);
+            pass(diagonalizerSteps | RESCALE | POWERS);
             normalizeSources();
         }
     }
@@ -262,13 +281,19 @@ public final class FastMnmf {
     /** The log-likelihood without its constant, summed over all bins and the frames in use. */
     public double logLikelihood() {
         pass(LIKELIHOOD);
+        double sum = mixture.frames() * logSquaredDeterminant();
+        for (double likelihood : likelihoods) {
+            sum += likelihood;
+        }
+        return sum;
+    }
+
+    /** The sum over bins of {@code ln |det Q|^2}. */
+    public double logSquaredDeterminant() {
         solver.logSquaredDeterminant(diagonalizer, row);
         double sum = 0;
         for (int bin = 0; bin < mixture.bins(); bin++) {
-            sum += (double) mixture.frames() * row[bin];
-        }
-        for (double likelihood : likelihoods) {
-            sum += likelihood;
+            sum += row[bin];
         }
         return sum;
     }

@@ -240,7 +240,7 @@ final class TileUpdates {
             covariances[channel].setLowerFromTable(0, covarianceSums, channel, channels);
             covariances[channel].addLower(gram, row);
         }
-        if (rule == FastMnmf.Rule.PROJECTION) {
+        if (rule == FastMnmf.Rule.IP) {
             rules.project(covariances, diagonalizer);
         } else {
             rules.steer(covariances, diagonalizer);

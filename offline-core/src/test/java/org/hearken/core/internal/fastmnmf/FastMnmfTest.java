@@ -35,12 +35,7 @@ class FastMnmfTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "1, 2, 2, SHARED, PROJECTION",
-        "2, 5, 18, PER_BIN, PROJECTION",
-        "5, 3, 5, SHARED, PROJECTION",
-        "3, 2, 8, SHARED, STEERING"
-    })
+    @CsvSource({"1, 2, 2, SHARED, IP", "2, 5, 18, PER_BIN, IP", "5, 3, 5, SHARED, IP", "3, 2, 8, SHARED, ISS"})
     void iterationsFollowTheEquations(int channels, int sources, int bases, Directions directions, Rule rule) {
         Spectrogram mixture = Oracle.randomMixture(channels, BINS, 70, new Random(1));
         mixture.setFrames(FRAMES);
@@ -54,7 +49,7 @@ class FastMnmfTest {
             plain.updateBases();
             plain.updateActivations();
             plain.updateDirectionWeights();
-            if (rule == Rule.PROJECTION) {
+            if (rule == Rule.IP) {
                 plain.project();
             } else {
                 plain.steer();
@@ -76,7 +71,7 @@ class FastMnmfTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"SHARED, PROJECTION", "PER_BIN, PROJECTION", "SHARED, STEERING"})
+    @CsvSource({"SHARED, IP", "PER_BIN, IP", "SHARED, ISS"})
     void everyRuleRaisesTheLikelihoodAndNormalizingKeepsIt(Directions directions, Rule rule) {
         FastMnmf model = start(Oracle.randomMixture(4, BINS, FRAMES, new Random(3)), 3, 2, directions, Workers.CALLER);
         model.setRule(rule);
@@ -113,10 +108,8 @@ class FastMnmfTest {
 
     @ParameterizedTest
     @CsvSource({
-        "1, 0, 1, PROJECTION, SHARED", "1, 1, 1, PROJECTION, SHARED", "1, 1e-6, 1, PROJECTION, PER_BIN",
-                "0, 0, 0, PROJECTION, SHARED",
-        "1e-7, 1e-7, 1e-7, PROJECTION, SHARED", "1e4, 1e4, 0, PROJECTION, PER_BIN", "1, 1, 0, STEERING, SHARED",
-                "0, 0, 0, STEERING, PER_BIN"
+        "1, 0, 1, IP, SHARED", "1, 1, 1, IP, SHARED", "1, 1e-6, 1, IP, PER_BIN", "0, 0, 0, IP, SHARED",
+        "1e-7, 1e-7, 1e-7, IP, SHARED", "1e4, 1e4, 0, IP, PER_BIN", "1, 1, 0, ISS, SHARED", "0, 0, 0, ISS, PER_BIN"
     })
     void silentAndDuplicatedChannelsStayFinite(float first, float copy, float third, Rule rule, Directions directions) {
         Spectrogram mixture = Oracle.randomMixture(3, BINS, FRAMES, new Random(5));

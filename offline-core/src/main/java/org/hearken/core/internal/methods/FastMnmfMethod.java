@@ -1,0 +1,185 @@
+package org.hearken.core.internal.methods;
+
+import java.util.Set;
+import org.hearken.core.internal.determined.Components;
+import org.hearken.core.internal.determined.Ilrma;
+import org.hearken.core.internal.fastmnmf.FastMnmf;
+import org.hearken.core.internal.fastmnmf.FastMnmf.Directions;
+import org.hearken.core.internal.fastmnmf.WienerFit;
+import org.hearken.core.internal.field.EigenSolver;
+import org.hearken.core.internal.field.MatrixField;
+import org.hearken.core.internal.field.RealField;
+import org.hearken.core.internal.field.SpatialOperations;
+import org.hearken.core.internal.field.Spectrogram;
+import org.hearken.core.internal.separation.Fit;
+import org.hearken.core.internal.separation.Method;
+import org.hearken.core.internal.separation.Plan;
+import org.hearken.core.internal.separation.Problem;
+
+/** FastMNMF1 and FastMNMF2 as batch methods: the paper's initialisations, rank constraint and two-step variants. */
+final class FastMnmfMethod implements Method {
+    /** The starts of section IV-C. */
+    enum Start {
+        RANDOM,
+        DIAGONAL,
+        CIRCULAR,
+        GRADUAL
+    }
+
+    private static final int ITERATIONS = 200;
+    private static final int BASES = 16;
+    private static final int FIRST_STAGE_BASES = 2;
+    private static final float SMALL_WEIGHT = 1e-2f;
+
+    private final String name;
+    private final Directions directions;
+
+    FastMnmfMethod(String name, Directions directions) {
+        this.name = name;
+        this.directions = directions;
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public Set<String> options() {
+        return Set.of("init", "update", "directional", "two-step");
+    }
+
+    @Override
+    public void check(Plan plan) {
+        plan.choice("init", Start.GRADUAL);
+        plan.choice("update", FastMnmf.Rule.IP);
+        if (plan.flag("two-step") && plan.settings().options().containsKey("init")) {
+            throw new IllegalArgumentException("--two-step starts from ILRMA; leave --init out");
+        }
+        if (plan.flag("two-step") && directional(plan) == 0 && sources(plan) > plan.channels()) {
+            throw new IllegalArgumentException(
+                    "--two-step starts from ILRMA, which cannot find more sources than microphones; leave it out");
+        }
+        if (directional(plan) > plan.channels()) {
+            throw new IllegalArgumentException("--directional is " + directional(plan)
+                    + ", but each such source needs a microphone and there are " + plan.channels() + "; leave it out");
+        }
+        if (directional(plan) >= sources(plan)) {
+            throw new IllegalArgumentException(
+                    "--directional " + directional(plan) + " leaves no source for the diffuse noise; choose --sources "
+                            + (directional(plan) + 1) + " or more");
+        }
+    }
+
+    @Override
+    public int fewestChannels(Plan plan) {
+        return directional(plan) == 0 && plan.flag("two-step") ? sources(plan) : Math.max(1, directional(plan));
+    }
+
+    private static int directional(Plan plan) {
+        return plan.count("directional").orElse(0);
+    }
+
+    private static int sources(Plan plan) {
+        return plan.settings().sources().orElse(Math.max(2, directional(plan) + 1));
+    }
+
+    @Override
+    public Fit fit(Problem problem) {
+        Plan plan = problem.plan();
+        int iterations = plan.settings().iterations().orElse(ITERATIONS);
+        int bases = plan.settings().bases().orElse(BASES);
+        Start start = plan.choice("init", Start.GRADUAL);
+        problem.trace().expect(iterations);
+        int early = 0;
+        FastMnmf model;
+        if (plan.flag("two-step")) {
+            early = iterations / 2;
+            model = continued(problem, Ilrma.demix(problem, Ilrma.BASES, early), bases);
+            model.fixDiagonalizer();
+        } else if (start == Start.GRADUAL || directional(plan) > 0) {
+            early = iterations / 4;
+            model = started(problem, start, FIRST_STAGE_BASES);
+            problem.trace().run(early, model::iterate, model::logLikelihood);
+            model = continued(problem, model, bases);
+        } else {
+            model = started(problem, start, bases);
+        }
+        problem.trace().run(iterations - early, model::iterate, model::logLikelihood);
+        return new WienerFit(model);
+    }
+
+    private FastMnmf create(Problem problem, int bases) {
+        FastMnmf model = new FastMnmf(problem.mixture(), sources(problem.plan()), bases, directions, problem.workers());
+        model.setRule(problem.plan().choice("update", FastMnmf.Rule.IP));
+        model.spectra().randomize(problem.random());
+        return model;
+    }
+
+    /** Equations (40) and (41). With more sources than channels, the pattern wraps round the other way. */
+    private FastMnmf started(Problem problem, Start start, int bases) {
+        FastMnmf model = create(problem, bases);
+        int period = Math.min(model.sources(), problem.channels());
+        for (int source = 0; source < model.sources(); source++) {
+            for (int channel = 0; channel < problem.channels(); channel++) {
+                boolean own = source % period == (start == Start.DIAGONAL ? channel : channel % period);
+                model.setDirectionWeight(source, channel, own ? 1 : SMALL_WEIGHT);
+                float[] weights = model.directionWeights(source, channel);
+                for (int bin = 0; start == Start.RANDOM && bin < weights.length; bin++) {
+                    weights[bin] = 1 - problem.random().nextFloat();
+                }
+            }
+        }
+        if (directional(problem.plan()) == 1) {
+            principalAxes(problem.mixture(), model.diagonalizer());
+        }
+        model.refresh();
+        return model;
+    }
+
+    /** Section IV-D2: a predominant talker lies along the mixture's first eigenvector. */
+    private static void principalAxes(Spectrogram mixture, MatrixField diagonalizer) {
+        int channels = mixture.channels();
+        RealField ones = new RealField(mixture.bins(), mixture.frames());
+        ones.fill(1);
+        MatrixField covariance = new MatrixField(channels, channels, mixture.bins());
+        new SpatialOperations(channels).covariance(mixture, ones, covariance);
+        new EigenSolver(channels, mixture.bins())
+                .decompose(covariance, new float[channels][mixture.bins()], covariance);
+        diagonalizer.setAdjoint(covariance);
+    }
+
+    /** A model with new W and H that takes over the diagonalizer of a first stage. */
+    private FastMnmf continued(Problem problem, FastMnmf first, int bases) {
+        FastMnmf model = create(problem, bases);
+        model.diagonalizer().set(first.diagonalizer());
+        if (directional(problem.plan()) > 0) {
+            constrainRanks(model, new Components(first).bySignificance(), directional(problem.plan()));
+        } else if (problem.plan().flag("two-step")) {
+            long[] groups = new Components(first).group(model.sources());
+            for (int source = 0; source < model.sources(); source++) {
+                for (int channel = 0; channel < problem.channels(); channel++) {
+                    model.setDirectionWeight(source, channel, (groups[source] >>> channel & 1) != 0 ? 1 : SMALL_WEIGHT);
+                }
+            }
+        } else {
+            for (int source = 0; source < model.sources(); source++) {
+                for (int channel = 0; channel < problem.channels(); channel++) {
+                    float[] weights = first.directionWeights(source, channel);
+                    System.arraycopy(weights, 0, model.directionWeights(source, channel), 0, weights.length);
+                }
+            }
+        }
+        model.refresh();
+        return model;
+    }
+
+    /** Equation (43): the most significant components each belong to one source, and the other sources lie on all. */
+    private static void constrainRanks(FastMnmf model, int[] components, int directional) {
+        for (int source = 0; source < directional; source++) {
+            for (int component : components) {
+                model.setDirectionWeight(source, component, component == components[source] ? 1 : 0);
+            }
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package org.hearken.core.internal.methods;
+
+import java.util.List;
+import org.hearken.core.internal.determined.AuxIva;
+import org.hearken.core.internal.determined.Ilrma;
+import org.hearken.core.internal.fastmnmf.FastMnmf.Directions;
+import org.hearken.core.internal.separation.Method;
+
+/** Every batch method, by name. */
+public final class Methods {
+    private static final List<Method> ALL = List.of(
+            // One a line, the default first.
+            new FastMnmfMethod("fastmnmf2", Directions.SHARED),
+            new FastMnmfMethod("fastmnmf1", Directions.PER_BIN),
+            new Ilrma(),
+            new AuxIva());
+
+    private Methods() {}
+
+    public static List<String> names() {
+        return ALL.stream().map(Method::name).toList();
+    }
+
+    /** Finds a method, whatever the case of its name. */
+    public static Method named(String name) {
+        return ALL.stream()
+                .filter(method -> method.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "there is no method '" + name + "'; choose from " + String.join(", ", names())));
+    }
+}

@@ -1,0 +1,190 @@
+package org.hearken.core.internal.separation;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.DoubleConsumer;
+import org.hearken.core.SourceKind;
+import org.hearken.core.internal.audio.AudioSource;
+import org.hearken.core.internal.dsp.Stft;
+import org.hearken.core.internal.field.Spectrogram;
+import org.hearken.core.internal.kernel.Workers;
+import org.hearken.core.internal.metrics.Assignment;
+
+/** Separates a recording of any length in overlapping blocks, and keeps each source on one track across them. */
+public final class BlockSeparator {
+    /** Receives the tracks. They appear in order, and each is written from start to end without a gap. */
+    @FunctionalInterface
+    public interface Sink {
+        /** Takes {@code samples[channel][offset..offset + count)}, which belong at {@code position} in a track. */
+        void write(int track, long position, float[][] samples, int offset, int count) throws IOException;
+
+        /** A sink that writes to this one and then to another. */
+        default Sink and(Sink other) {
+            return (track, position, samples, offset, count) -> {
+                write(track, position, samples, offset, count);
+                other.write(track, position, samples, offset, count);
+            };
+        }
+    }
+
+    private static final int READ_FRAMES = 1 << 14;
+
+    /** A source with less than this share of all the energy is reported as silence. */
+    private static final double SILENT_SHARE = 1e-4;
+
+    private final Plan plan;
+    private final AudioSource input;
+    private final Sink sink;
+    private final Workers workers;
+    private final float[][] window;
+    private final List<Track> tracks = new ArrayList<>();
+    private final Set<String> notices = new LinkedHashSet<>();
+    private List<Trace.Point> likelihood = List.of();
+
+    /** The samples in the window, which are the last ones read. */
+    private int length;
+
+    private long read;
+    private long written;
+
+    private BlockSeparator(Plan plan, AudioSource input, Sink sink, Workers workers) {
+        this.plan = plan;
+        this.input = input;
+        this.sink = sink;
+        this.workers = workers;
+        window = new float[plan.channels()][plan.blockSamples()];
+    }
+
+    /** Reads the input to its end. Progress runs from 0 to 1, and does so for each block if the length is unknown. */
+    public static Outcome run(Plan plan, AudioSource input, Sink sink, DoubleConsumer progress) throws IOException {
+        try (Workers workers = new Workers(plan.settings().threads())) {
+            return new BlockSeparator(plan, input, sink, workers).run(progress);
+        }
+    }
+
+    private Outcome run(DoubleConsumer progress) throws IOException {
+        if (plan.channels() == 1) {
+            notices.add("one channel has no directions to tell sources apart by, so expect little");
+        }
+        int blocks = 0;
+        for (int fresh = advance(); fresh > 0; fresh = advance()) {
+            double share = input.frames() > 0 ? (double) fresh / input.frames() : 1;
+            double done = input.frames() > 0 ? (double) (read - fresh) / input.frames() : 0;
+            append(separate(fraction -> progress.accept(Math.min(1, done + share * fraction))));
+            blocks++;
+        }
+        for (int track = 0; track < tracks.size(); track++) {
+            sink.write(track, written, tracks.get(track).tail(), 0, (int) (read - written));
+        }
+        notices.addAll(input.warnings());
+        progress.accept(1);
+        return new Outcome(describeSources(), read, blocks, likelihood, List.copyOf(notices));
+    }
+
+    /** Slides the window on, and returns by how much. At the end it slides less, so that no block is short. */
+    private int advance() throws IOException {
+        int wanted = plan.blockSamples() - (int) (read - written);
+        float[][] fresh = new float[plan.channels()][wanted];
+        float[][] part = new float[plan.channels()][Math.min(READ_FRAMES, wanted)];
+        int count = 0;
+        while (count < wanted) {
+            int got = input.read(part, Math.min(READ_FRAMES, wanted - count));
+            if (got == 0) {
+                break;
+            }
+            for (int channel = 0; channel < part.length; channel++) {
+                System.arraycopy(part[channel], 0, fresh[channel], count, got);
+            }
+            count += got;
+        }
+        int kept = Math.min(length, plan.blockSamples() - count);
+        for (int channel = 0; channel < window.length; channel++) {
+            System.arraycopy(window[channel], length - kept, window[channel], 0, kept);
+            System.arraycopy(fresh[channel], 0, window[channel], kept, count);
+        }
+        length = kept + count;
+        read += count;
+        return count;
+    }
+
+    private List<Piece> separate(DoubleConsumer progress) {
+        List<Piece> pieces = new ArrayList<>();
+        Channels channels = new Channels(plan, window, length, notices::add);
+        if (channels.isSilent()) {
+            while (pieces.size() < plan.settings().sources().orElse(1)) {
+                pieces.add(new Piece(plan, length));
+            }
+            return pieces;
+        }
+        List<Integer> kept = channels.kept();
+        Spectrogram mixture = new Spectrogram(kept.size(), plan.bins(), Stft.frames(length, plan.hop()));
+        workers.run(
+                kept.size(),
+                (place, worker) ->
+                        new Stft(plan.fftSize(), plan.hop()).forward(channels.scaled(kept.get(place)), mixture, place));
+        Trace trace = new Trace((double) mixture.channels() * mixture.bins() * mixture.frames(), progress);
+        Problem problem = new Problem(
+                plan, mixture, kept, workers, new Random(plan.settings().seed()), trace);
+        Fit fit = plan.method().fit(problem);
+        if (likelihood.isEmpty()) {
+            likelihood = trace.points();
+        }
+        for (int source = 0; source < fit.sources(); source++) {
+            pieces.add(new Piece(problem, channels, fit, source));
+        }
+        return pieces;
+    }
+
+    /** Gives each piece to the track that it continues best, and writes all that the next block will not overlap. */
+    private void append(List<Piece> pieces) throws IOException {
+        int start = (int) (written - (read - length));
+        int end = Math.max(start, length - Math.min(plan.overlapSamples(), length / 2));
+        while (tracks.size() < pieces.size()) {
+            openTrack();
+        }
+        while (pieces.size() < tracks.size()) {
+            pieces.add(new Piece(plan, length));
+        }
+        double[][] likeness = new double[tracks.size()][pieces.size()];
+        for (int track = 0; track < tracks.size(); track++) {
+            for (int piece = 0; piece < pieces.size(); piece++) {
+                likeness[track][piece] = tracks.get(track).likeness(pieces.get(piece), start);
+            }
+        }
+        int[] matching = Assignment.best(likeness);
+        for (int track = 0; track < tracks.size(); track++) {
+            Piece piece = pieces.get(matching[track]);
+            tracks.get(track).append(piece, start, end);
+            sink.write(track, written, piece.samples, start, end - start);
+        }
+        written += end - start;
+    }
+
+    /** A source that appears late was silent until then. */
+    private void openTrack() throws IOException {
+        float[][] silence = new Piece(plan, READ_FRAMES).samples;
+        for (long position = 0; position < written; position += READ_FRAMES) {
+            sink.write(tracks.size(), position, silence, 0, (int) Math.min(READ_FRAMES, written - position));
+        }
+        tracks.add(new Track(plan));
+    }
+
+    private List<Outcome.Source> describeSources() {
+        double total = tracks.stream().mapToDouble(Track::energy).sum();
+        List<Outcome.Source> sources = new ArrayList<>();
+        for (Track track : tracks) {
+            SourceKind kind = track.energy() <= SILENT_SHARE * total
+                    ? SourceKind.SILENCE
+                    : track.traits().kind();
+            sources.add(
+                    new Outcome.Source(sources.size(), 10 * Math.log10(track.energy() / read), kind, track.traits()));
+        }
+        sources.sort(Comparator.comparingDouble(source -> -source.levelDb()));
+        return List.copyOf(sources);
+    }
+}

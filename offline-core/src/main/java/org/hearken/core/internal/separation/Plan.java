@@ -1,0 +1,161 @@
+package org.hearken.core.internal.separation;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.OptionalInt;
+import org.hearken.core.SeparationSettings;
+import org.hearken.core.internal.audio.AudioSource;
+import org.hearken.core.internal.dsp.Stft;
+
+/**
+ * A checked request for one recording, with the sizes that follow from it.
+ *
+ * @param blockSamples how much is separated at a time, which is all of a short recording
+ * @param overlapSamples how much of that each block shares with the next
+ */
+public record Plan(
+        Method method,
+        SeparationSettings settings,
+        int sampleRateHz,
+        int channels,
+        int fftSize,
+        int hop,
+        int blockSamples,
+        int overlapSamples) {
+    /** Sets of sources are kept as the bits of a long. */
+    public static final int MOST_SOURCES = Long.SIZE;
+
+    private static final int MOST_CHANNELS = 64;
+    private static final int LOWEST_RATE_HZ = 4000;
+    private static final int HIGHEST_RATE_HZ = 384_000;
+    private static final double LONGEST_BLOCK_SECONDS = 60;
+    private static final double SHORTEST_BLOCK_SECONDS = 10;
+    private static final double OVERLAP_SECONDS = 2;
+
+    /** A fixed budget, not a share of the heap, so that the result is the same on every machine. */
+    private static final double BLOCK_BYTES = 450e6;
+
+    /** Plans for a source without reading it, or throws {@link IllegalArgumentException} saying what would work. */
+    public static Plan of(Method method, SeparationSettings settings, AudioSource input) {
+        int rate = input.sampleRateHz();
+        int channels = input.channels();
+        check(method, settings, rate, channels);
+        int fftSize = settings.fftSize().orElse(roundedFftSize(method.frameSeconds() * rate));
+        int hop = settings.hop().orElse(fftSize / 4);
+        if (hop > fftSize / 2) {
+            throw new IllegalArgumentException(
+                    "the hop is " + hop + "; choose at most half the FFT size, " + fftSize / 2);
+        }
+        int outputs = settings.sources().orElse(2) * (settings.images() ? channels : 1);
+        double bytesPerFrame = (method.bytesPerPoint(settings, channels) + 16) * (fftSize / 2.0 + 1);
+        double bytesPerSample = bytesPerFrame / hop + 4.0 * (2 * channels + outputs);
+        double seconds = settings.blockSeconds().isPresent()
+                ? settings.blockSeconds().getAsInt()
+                : Math.max(
+                        SHORTEST_BLOCK_SECONDS, Math.min(LONGEST_BLOCK_SECONDS, BLOCK_BYTES / bytesPerSample / rate));
+        int overlap = (int) (Math.min(OVERLAP_SECONDS, seconds / 5) * rate);
+        int block = evenBlock((int) (seconds * rate), overlap, input.frames());
+        Plan plan = new Plan(method, settings, rate, channels, fftSize, hop, block, overlap);
+        method.check(plan);
+        requireMemory(block * bytesPerSample, "choose a shorter --block-seconds, a longer --hop or fewer channels");
+        return plan;
+    }
+
+    private static void check(Method method, SeparationSettings settings, int rate, int channels) {
+        if (channels > MOST_CHANNELS) {
+            throw new IllegalArgumentException(
+                    "the recording has " + channels + " channels; keep at most " + MOST_CHANNELS);
+        }
+        if (rate < LOWEST_RATE_HZ || rate > HIGHEST_RATE_HZ) {
+            throw new IllegalArgumentException("the sample rate is " + rate + " Hz; resample to between "
+                    + LOWEST_RATE_HZ + " and " + HIGHEST_RATE_HZ + " Hz");
+        }
+        if (settings.referenceChannel() >= channels) {
+            throw new IllegalArgumentException("the reference is channel " + (settings.referenceChannel() + 1)
+                    + ", but the recording has only " + channels);
+        }
+        for (String option : settings.options().keySet()) {
+            if (!method.options().contains(option)) {
+                throw new IllegalArgumentException(
+                        method.name() + " has no --" + option + "; leave it out, or choose another method");
+            }
+        }
+    }
+
+    /** Refuses work that would not fit in the heap, with a remedy besides a larger one. */
+    public static void requireMemory(double bytes, String remedy) {
+        long heap = Runtime.getRuntime().maxMemory();
+        if (bytes > 0.9 * heap) {
+            long needed = (long) Math.ceil(bytes / 0.7 / (1 << 20));
+            throw new IllegalArgumentException("this needs a heap of about " + needed + " MB, and has " + (heap >> 20)
+                    + " MB; allow more with HEARKEN_OPTS=-Xmx" + needed + "m, or " + remedy);
+        }
+    }
+
+    /** The nearest power of two, or one and a half times one. */
+    private static int roundedFftSize(double samples) {
+        int below = Integer.highestOneBit((int) samples);
+        return below / 2 * (int) Math.round(2 * samples / below);
+    }
+
+    /** Shortens the blocks until they cover a known length evenly. */
+    private static int evenBlock(int longest, int overlap, long length) {
+        if (length == AudioSource.UNKNOWN_LENGTH) {
+            return longest;
+        }
+        if (length <= longest) {
+            return (int) Math.max(1, length);
+        }
+        double blocks = Math.ceil((double) (length - overlap) / (longest - overlap));
+        return (int) Math.ceil((length - overlap) / blocks) + overlap;
+    }
+
+    public int bins() {
+        return fftSize / 2 + 1;
+    }
+
+    /** The frames in a block. */
+    public int frames() {
+        return Stft.frames(blockSamples, hop);
+    }
+
+    /** The value of an option that names a constant, in lower case and with hyphens. */
+    public <E extends Enum<E>> E choice(String option, E otherwise) {
+        String value = settings.options().get(option);
+        if (value == null) {
+            return otherwise;
+        }
+        E[] constants = otherwise.getDeclaringClass().getEnumConstants();
+        for (E constant : constants) {
+            if (spelling(constant).equalsIgnoreCase(value)) {
+                return constant;
+            }
+        }
+        String known =
+                String.join(", ", Arrays.stream(constants).map(Plan::spelling).toList());
+        throw new IllegalArgumentException(
+                method.name() + " has no --" + option + " '" + value + "'; choose from " + known);
+    }
+
+    private static String spelling(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** The value of an option that is a positive whole number. */
+    public OptionalInt count(String option) {
+        String value = settings.options().get(option);
+        if (value != null && !value.matches("[1-9][0-9]{0,8}")) {
+            throw new IllegalArgumentException("--" + option + " is '" + value + "'; choose a whole number from 1 up");
+        }
+        return value == null ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(value));
+    }
+
+    /** Whether an option that is a flag is on. */
+    public boolean flag(String option) {
+        String value = settings.options().getOrDefault(option, "false");
+        if (!value.equals("true") && !value.equals("false")) {
+            throw new IllegalArgumentException("--" + option + " is '" + value + "'; choose true or false");
+        }
+        return value.equals("true");
+    }
+}
