@@ -35,8 +35,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
         usageHelpAutoWidth = true,
         subcommands = {
             // One a line, in the order of the help.
+            LiveCommand.class,
             EnhanceCommand.class,
             SeparateCommand.class,
+            DevicesCommand.class,
+            LatencyCommand.class,
         })
 public final class Main {
     private Main() {}

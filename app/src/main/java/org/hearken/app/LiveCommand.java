@@ -1,0 +1,162 @@
+package org.hearken.app;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.hearken.app.internal.cli.EngineOptions;
+import org.hearken.app.internal.cli.ReportOption;
+import org.hearken.app.internal.cli.Terminal;
+import org.hearken.app.internal.live.DeviceOptions;
+import org.hearken.app.internal.live.ProfileOption;
+import org.hearken.app.internal.live.StatusLine;
+import org.hearken.app.internal.live.StopSignal;
+import org.hearken.core.internal.io.BadInputException;
+import org.hearken.core.internal.io.UserFiles;
+import org.hearken.devices.internal.session.AudioSession;
+import org.hearken.devices.internal.session.Processing;
+import org.hearken.devices.internal.session.Route;
+import org.hearken.devices.internal.session.SessionStatus;
+import org.hearken.realtime.Enhancer;
+import org.hearken.realtime.EnhancerSettings;
+import org.hearken.realtime.EnhancerStatus;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code hearken live}: microphones in, a cleaner voice out. */
+@Command(
+        name = "live",
+        description = {"Clean up the voice from a microphone array, as it speaks.", "Ctrl-C stops it. Wear headphones."
+        },
+        footer = {
+            "%nExamples:",
+            "  hearken live",
+            "  hearken live --in respeaker --mics 2-5 --save-profile desk.toml",
+            "  hearken live --profile desk.toml --virtual-mic",
+            "  hearken live --backend jack --channels 8 --connect"
+        })
+final class LiveCommand implements Callable<Integer> {
+    private static final long REFRESH_MS = 100;
+
+    @Mixin
+    private DeviceOptions devices = new DeviceOptions();
+
+    @Option(
+            names = "--virtual-mic",
+            description = "Send the voice to a microphone named Hearken, for call programs. PulseAudio or PipeWire.")
+    private boolean virtualMicrophone;
+
+    @Mixin
+    private EngineOptions engine = new EngineOptions();
+
+    @Option(names = "--seconds", paramLabel = "S", description = "Stop after this long.")
+    private double seconds = Double.POSITIVE_INFINITY;
+
+    @Mixin
+    private ProfileOption profile = new ProfileOption();
+
+    @Option(names = "--save-profile", paramLabel = "FILE", description = "Store these settings as a profile.")
+    private @Nullable Path saveProfile;
+
+    @Mixin
+    private ReportOption report = new ReportOption();
+
+    @Spec
+    @SuppressWarnings("NullAway.Init") // Set by picocli.
+    private CommandSpec spec;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        profile.load(spec, new LiveCommand());
+        check();
+        try (StatusLine status = new StatusLine(spec.commandLine().getErr(), Terminal.isInteractive())) {
+            Route route = devices.route(virtualMicrophone, status::say);
+            EnhancerSettings settings = settingsFor(route);
+            try (Enhancer enhancer = engine.prepare(settings);
+                    StopSignal stop = new StopSignal()) {
+                AudioSession session = AudioSession.start(route, processing(enhancer, settings), status::say);
+                try (session) {
+                    if (saveProfile != null) {
+                        profile.save(saveProfile, devices.lastingNames(route));
+                    }
+                    status.say(String.format(
+                            Locale.ROOT,
+                            "Running: %d of the channels of '%s' at %d Hz, to '%s'. Ctrl-C stops.",
+                            route.microphones(),
+                            route.input().device().name(),
+                            route.rateHz(),
+                            route.output().device().name()));
+                    watch(session, enhancer, status, stop);
+                }
+                SessionStatus last = session.status();
+                status.say(String.format(
+                        Locale.ROOT,
+                        "Stopped after %.1f s; dropouts: %d, frames lost: %d.",
+                        last.seconds(),
+                        last.losses().dropouts(),
+                        last.losses().frames()));
+                Map<String, Object> figures = EngineOptions.figures(enhancer, settings);
+                figures.putAll(DeviceOptions.figures(route, last));
+                report.write(figures);
+                engine.saveRoom(enhancer);
+            }
+        }
+        return 0;
+    }
+
+    /** Everything that runs on the audio thread. */
+    private static Processing processing(Enhancer enhancer, EnhancerSettings settings) {
+        return new Processing(enhancer::process, settings.outputs(), enhancer.latencyFrames(), 1);
+    }
+
+    private void check() throws IOException {
+        if (!(seconds >= 0)) {
+            throw new BadInputException("--seconds is " + seconds + "; choose 0 or more");
+        }
+        engine.check();
+        List<Path> used = new ArrayList<>(engine.filesRead());
+        used.addAll(engine.filesWritten());
+        for (Path room : engine.filesWritten()) {
+            UserFiles.requireDistinct(room, profile.filesRead());
+        }
+        if (saveProfile != null) {
+            UserFiles.requireWritable(saveProfile);
+            UserFiles.requireDistinct(saveProfile, used);
+            used.add(saveProfile);
+        }
+        used.addAll(profile.filesRead());
+        report.check(used);
+    }
+
+    private static EnhancerSettings settingsFor(Route route) throws BadInputException {
+        try {
+            return EnhancerSettings.of(route.rateHz(), route.microphones());
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(
+                    "'" + route.input().device().name() + "': " + e.getMessage() + " (see --mics and --rate)", e);
+        }
+    }
+
+    private void watch(AudioSession session, Enhancer enhancer, StatusLine status, StopSignal stop)
+            throws InterruptedException {
+        long start = System.nanoTime();
+        List<String> shown = List.of();
+        while ((double) (System.nanoTime() - start) < seconds * 1e9 && !stop.await(REFRESH_MS)) {
+            EnhancerStatus learning = enhancer.status();
+            for (String notice : learning.notices()) {
+                if (!shown.contains(notice)) {
+                    status.say(notice);
+                }
+            }
+            shown = learning.notices();
+            status.update(session.status(), learning);
+        }
+    }
+}

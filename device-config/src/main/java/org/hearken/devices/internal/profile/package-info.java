@@ -1,0 +1,5 @@
+/** Stored settings. */
+@NullMarked
+package org.hearken.devices.internal.profile;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,220 @@
+package org.hearken.devices.internal.session;
+
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.hearken.devices.internal.AudioCallback;
+import org.hearken.devices.internal.DeviceException;
+import org.hearken.devices.internal.DeviceStream;
+import org.hearken.devices.internal.StreamRequest;
+import org.hearken.devices.internal.clock.ClockBridge;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs one callback between an input and an output, for as long as it takes.
+ *
+ * <p>Devices that share a clock share a stream. Otherwise the callback runs on the input's thread, and a
+ * {@link ClockBridge} carries its output across. A device that is lost is reopened when it returns; the callback only
+ * sees a pause. Any thread but the audio thread may call the methods.
+ */
+public final class AudioSession implements AutoCloseable {
+    private static final long POLL_NANOS = 200_000;
+    private static final long FADE_WAIT_NANOS = 500_000_000;
+
+    private final Route route;
+    private final Processing processing;
+    private final MeteredCallback metered;
+    private final OutputStage stage;
+
+    /** [channel][frame] from the callback, and the same after the bridge. */
+    private final float[][] voice;
+
+    private final float[][] bridged;
+    private final @Nullable ClockBridge bridge;
+    private final KeptStream input;
+    private final KeptStream output;
+    private final List<KeptStream> streams;
+    private final Thread supervisor = new Thread(this::supervise, "hearken-devices");
+    private final CountDownLatch closing = new CountDownLatch(1);
+    private final AtomicLong nanosWithoutOutput = new AtomicLong();
+    private volatile @Nullable RuntimeException supervisorFailure;
+
+    private AudioSession(Route route, Processing processing, Consumer<String> notices) {
+        this.route = route;
+        this.processing = processing;
+        Route.End from = route.input();
+        Route.End to = route.output();
+        metered = new MeteredCallback(processing, route.microphones(), from.rateHz());
+        stage = new OutputStage(processing.ceiling(), to.rateHz());
+        voice = new float[processing.outputs()][AudioCallback.MAX_FRAMES];
+        bridged = new float[processing.outputs()][AudioCallback.MAX_FRAMES];
+        boolean duplex = route.sharesClock();
+        StreamRequest request = new StreamRequest(
+                route.capture(),
+                duplex ? to.playback() : null,
+                from.rateHz(),
+                from.bufferFrames(),
+                processing.latencyFrames());
+        String name = "'" + from.device().name() + "'";
+        if (duplex) {
+            bridge = null;
+            input = new KeptStream("the device " + name, from.backend(), request, this::pass, stage::restart, notices);
+            output = input;
+            streams = List.of(input);
+        } else {
+            ClockBridge clocks = new ClockBridge(processing.outputs(), from.rateHz(), to.rateHz());
+            bridge = clocks;
+            input = new KeptStream(
+                    "the input " + name,
+                    from.backend(),
+                    request,
+                    (microphones, none, frames) -> capture(clocks, microphones, frames),
+                    clocks::restart,
+                    notices);
+            output = new KeptStream(
+                    "the output '" + to.device().name() + "'",
+                    to.backend(),
+                    new StreamRequest(null, to.playback(), to.rateHz(), to.bufferFrames(), 0),
+                    (none, device, frames) -> play(clocks, device, frames),
+                    () -> {
+                        clocks.restart();
+                        stage.restart();
+                    },
+                    notices);
+            streams = List.of(output, input);
+        }
+    }
+
+    /**
+     * Opens the devices and starts the sound.
+     *
+     * @param notices gets a sentence when a device is lost or back, on a thread of the session's that may block
+     */
+    public static AudioSession start(Route route, Processing processing, Consumer<String> notices)
+            throws DeviceException {
+        AudioSession session = new AudioSession(route, processing, notices);
+        try {
+            for (KeptStream stream : session.streams) {
+                stream.open();
+            }
+        } catch (DeviceException | RuntimeException e) {
+            session.streams.forEach(KeptStream::close);
+            throw e;
+        }
+        session.setHeadroom();
+        session.supervisor.setDaemon(true);
+        session.supervisor.start();
+        return session;
+    }
+
+    private void pass(float[][] microphones, float[][] device, int frames) {
+        metered.process(microphones, voice, frames);
+        stage.play(voice, device, frames);
+    }
+
+    private void capture(ClockBridge clocks, float[][] microphones, int frames) {
+        metered.process(microphones, voice, frames);
+        clocks.write(voice, frames, System.nanoTime());
+    }
+
+    /** The device's own buffer doubles as the margin for a late input, which saves a period of delay. */
+    private void play(ClockBridge clocks, float[][] device, int frames) {
+        long asked = System.nanoTime();
+        long graceNanos =
+                output.timing().graceFrames() * 1_000_000_000L / route.output().rateHz();
+        while (clocks.wouldStarve(frames) && System.nanoTime() - asked < graceNanos) {
+            LockSupport.parkNanos(POLL_NANOS);
+        }
+        clocks.read(bridged, frames, asked);
+        stage.play(bridged, device, frames);
+    }
+
+    private void setHeadroom() {
+        if (bridge != null) {
+            int period = input.timing().periodFrames();
+            int margin = route.rateHz() / 1000 + (output.timing().graceFrames() > 0 ? 0 : period / 2);
+            bridge.setHeadroomFrames(period + margin);
+        }
+    }
+
+    private void supervise() {
+        try {
+            long last = System.nanoTime();
+            while (!closing.await(KeptStream.CHECK_INTERVAL_MS, TimeUnit.MILLISECONDS)) {
+                streams.forEach(KeptStream::check);
+                setHeadroom();
+                long now = System.nanoTime();
+                nanosWithoutOutput.addAndGet(output.isUp() ? 0 : now - last);
+                last = now;
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } catch (RuntimeException e) {
+            supervisorFailure = e;
+        }
+    }
+
+    /**
+     * The figures as they stand, also after {@link #close}.
+     *
+     * @throws IllegalStateException if the callback has thrown, since when the output has been silent
+     */
+    public SessionStatus status() {
+        Throwable failure = metered.thrown() != null ? metered.thrown() : supervisorFailure;
+        if (failure != null) {
+            throw new IllegalStateException("the sound has stopped: " + failure, failure);
+        }
+        long dropouts = streams.stream().mapToLong(KeptStream::xruns).sum();
+        long reconnections =
+                streams.stream().mapToLong(KeptStream::reconnections).sum();
+        long lostFrames = Math.round((double) nanosWithoutOutput.get() * 1e-9 * route.rateHz());
+        double latencySeconds =
+                (double) (processing.latencyFrames() + input.timing().latencyFrames()) / route.rateHz();
+        if (bridge != null) {
+            dropouts += bridge.dropouts();
+            lostFrames += bridge.lostFrames();
+            latencySeconds += Math.max(0, bridge.delaySeconds()) + outputSeconds();
+        } else {
+            dropouts += reconnections;
+            lostFrames += input.xruns() * input.timing().periodFrames();
+        }
+        return new SessionStatus(
+                input.isUp() && output.isUp(),
+                metered.seconds(),
+                metered.inputMeter.peaks(),
+                metered.outputMeter.peaks(),
+                metered.load(),
+                1000 * latencySeconds,
+                bridge == null ? 0 : bridge.driftPpm(),
+                new SessionStatus.Losses(dropouts, lostFrames, reconnections));
+    }
+
+    private double outputSeconds() {
+        DeviceStream.Timing timing = output.timing();
+        return (double) timing.latencyFrames() / route.output().rateHz();
+    }
+
+    /** Fades out and releases the devices. The callback is not called after this returns. */
+    @Override
+    public synchronized void close() {
+        if (closing.getCount() == 0) {
+            return;
+        }
+        closing.countDown();
+        stage.fadeOut();
+        try {
+            supervisor.join();
+            long start = System.nanoTime();
+            while (output.isUp() && !stage.isSilent() && System.nanoTime() - start < FADE_WAIT_NANOS) {
+                Thread.sleep(5);
+            }
+            Thread.sleep(output.isUp() ? (long) (1000 * outputSeconds()) : 0);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        streams.forEach(KeptStream::close);
+    }
+}

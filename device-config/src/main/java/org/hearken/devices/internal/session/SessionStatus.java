@@ -1,0 +1,34 @@
+package org.hearken.devices.internal.session;
+
+import java.util.List;
+
+/**
+ * A moment's view of an {@link AudioSession}. Reading it changes nothing, so any number of displays may.
+ *
+ * @param running whether input and output are both open
+ * @param seconds how much sound has been processed
+ * @param inputPeaks per microphone, 1 at full scale; a peak falls back by 20 dB a second
+ * @param outputPeaks per channel of the callback's output, likewise
+ * @param load the share of real time that the callback has lately taken
+ * @param latencyMs from the input's socket to the output's, with the callback's own delay, as far as drivers tell
+ * @param driftPpm by how much the input's clock runs fast against the output's
+ */
+public record SessionStatus(
+        boolean running,
+        double seconds,
+        List<Float> inputPeaks,
+        List<Float> outputPeaks,
+        double load,
+        double latencyMs,
+        double driftPpm,
+        Losses losses) {
+    /**
+     * What has gone wrong since the start.
+     *
+     * @param dropouts breaks in the sound, and deadlines that a device or its server missed
+     * @param frames those skipped or replaced by silence, at the input's rate; a device's own xrun adds only what shows
+     *     in the delay
+     * @param reconnections how often a device was reopened
+     */
+    public record Losses(long dropouts, long frames, long reconnections) {}
+}

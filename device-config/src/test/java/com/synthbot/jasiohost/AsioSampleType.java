@@ -1,0 +1,26 @@
+package com.synthbot.jasiohost;
+
+/** A fake of JAsioHost's type of this name. */
+public enum AsioSampleType {
+    ASIOSTInt16MSB,
+    ASIOSTInt24MSB,
+    ASIOSTInt32MSB,
+    ASIOSTFloat32MSB,
+    ASIOSTFloat64MSB,
+    ASIOSTInt32MSB16,
+    ASIOSTInt32MSB18,
+    ASIOSTInt32MSB20,
+    ASIOSTInt32MSB24,
+    ASIOSTInt16LSB,
+    ASIOSTInt24LSB,
+    ASIOSTInt32LSB,
+    ASIOSTFloat32LSB,
+    ASIOSTFloat64LSB,
+    ASIOSTInt32LSB16,
+    ASIOSTInt32LSB18,
+    ASIOSTInt32LSB20,
+    ASIOSTInt32LSB24,
+    ASIOSTDSDInt8LSB1,
+    ASIOSTDSDInt8MSB1,
+    ASIOSTDSDInt8NER8
+}
