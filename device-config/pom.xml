@@ -12,6 +12,12 @@
   <artifactId>device-config</artifactId>
   <description>Finding, choosing and running audio devices</description>
 
+  <properties>
+    <module.name>org.hearken.devices</module.name>
+    <!-- This module promises no API yet, so its Javadoc shows the internals. -->
+    <javadoc.hidden>none</javadoc.hidden>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.jaudiolibs</groupId>

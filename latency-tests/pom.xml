@@ -12,6 +12,12 @@
   <artifactId>latency-tests</artifactId>
   <description>Round trip, deadline, allocation and soak tests; benchmarks</description>
 
+  <properties>
+    <module.name>org.hearken.latency</module.name>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.hearken</groupId>

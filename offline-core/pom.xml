@@ -12,6 +12,10 @@
   <artifactId>offline-core</artifactId>
   <description>Transforms, kernels, batch methods, audio files, metrics and room simulation</description>
 
+  <properties>
+    <module.name>org.hearken.core</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.github.wendykierp</groupId>

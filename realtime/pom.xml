@@ -12,6 +12,10 @@
   <artifactId>realtime</artifactId>
   <description>The embeddable live processor</description>
 
+  <properties>
+    <module.name>org.hearken.realtime</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.hearken</groupId>

@@ -4,6 +4,7 @@ import static org.hearken.app.internal.cli.AudioInputOptions.STANDARD_STREAM;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +19,7 @@ import org.hearken.app.internal.cli.AudioOutput;
 import org.hearken.app.internal.cli.EngineOptions;
 import org.hearken.app.internal.cli.ProgressBar;
 import org.hearken.app.internal.cli.ReportOption;
+import org.hearken.app.internal.live.StopSignal;
 import org.hearken.core.internal.audio.AudioSource;
 import org.hearken.core.internal.audio.Encoding;
 import org.hearken.core.internal.audio.PcmFormat;
@@ -26,6 +28,7 @@ import org.hearken.core.internal.io.UserFiles;
 import org.hearken.realtime.Enhancer;
 import org.hearken.realtime.EnhancerSettings;
 import org.hearken.realtime.EnhancerSettings.Pace;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -44,6 +47,7 @@ import picocli.CommandLine.Spec;
         footer = {
             "%nExamples:",
             "  hearken enhance meeting.wav voice.wav",
+            "  hearken enhance respeaker.flac voice.wav --mics 2-5 --strength 15",
             "  hearken enhance ch1.wav ch2.wav ch3.wav voice.wav --encoding s16",
             "  arecord -c 4 -r 48000 -f S16_LE | hearken enhance - - | aplay"
         })
@@ -51,7 +55,7 @@ final class EnhanceCommand implements Callable<Integer> {
     private static final int LARGEST_BLOCK = 1 << 16;
 
     @Parameters(
-            arity = "2..*",
+            arity = "1..*",
             paramLabel = "IN... OUT",
             hideParamSyntax = true,
             description = "WAV, AIFF or FLAC in, as one file or one for each microphone; WAV out. - is a pipe.")
@@ -88,19 +92,24 @@ final class EnhanceCommand implements Callable<Integer> {
     private final Set<String> noticesShown = new HashSet<>();
 
     @Override
-    public Integer call() throws IOException {
+    public Integer call() throws IOException, InterruptedException {
+        if (paths.size() < 2) {
+            throw new BadInputException("enhance takes IN... OUT; add a name for the output after " + paths.get(0));
+        }
         List<Path> inputs = paths.subList(0, paths.size() - 1);
         Path output = paths.get(paths.size() - 1);
         check(inputs, output);
         PrintWriter err = spec.commandLine().getErr();
         try (AudioSource source = reading.open(inputs)) {
-            EnhancerSettings settings = settingsFor(source, inputs);
+            EnhancerSettings settings = settingsFor(source, inputs.get(0));
             PcmFormat format = new PcmFormat(settings.sampleRateHz(), settings.outputs(), encoding);
             try (Enhancer enhancer = engine.prepare(settings);
                     AudioOutput sink = AudioOutput.open(output, format, rawOutput);
-                    ProgressBar progress = new ProgressBar(err, "Enhancing")) {
+                    ProgressBar progress = new ProgressBar(err, "Enhancing");
+                    // A pipe from a recorder has no other end than Ctrl-C, so there it finishes the output.
+                    StopSignal stop = inputs.contains(STANDARD_STREAM) ? new StopSignal() : null) {
                 long startNanos = System.nanoTime();
-                long frames = stream(source, enhancer, settings, sink, progress);
+                long frames = stream(source, enhancer, settings, sink, progress, stop);
                 sink.commit();
                 source.warnings().forEach(warning -> progress.println("hearken: warning: " + warning));
 
@@ -124,35 +133,52 @@ final class EnhanceCommand implements Callable<Integer> {
             throw new BadInputException("--encoding must be s16, s24, s32 or f32");
         }
         engine.check();
-        List<Path> used = new ArrayList<>(AudioInputOptions.files(inputs));
-        for (Path room : engine.filesWritten()) {
-            UserFiles.requireDistinct(room, used);
-        }
-        used.addAll(engine.filesRead());
-        used.addAll(engine.filesWritten());
+        List<Path> used = new ArrayList<>(engine.alongside(AudioInputOptions.files(inputs)));
         if (!output.equals(STANDARD_STREAM)) {
             if (output.toString().toLowerCase(Locale.ROOT).matches(".*\\.(flac|aif[fc]?|mp3|ogg|opus|m4a|aac)")) {
                 throw new BadInputException("cannot write " + output + ": the output is WAV, so end its name in .wav");
             }
             UserFiles.requireDistinct(output, used);
             UserFiles.requireWritable(output);
+            requireNotAMicrophone(output, inputs.get(inputs.size() - 1));
             used.add(output);
         }
         report.check(used);
     }
 
-    private static EnhancerSettings settingsFor(AudioSource source, List<Path> inputs) throws BadInputException {
+    /** {@code enhance ch*.wav}, with OUT forgotten, would otherwise overwrite the last microphone. */
+    private static void requireNotAMicrophone(Path output, Path lastInput) throws BadInputException {
+        if (Files.isRegularFile(output)
+                && output.toString()
+                        .replaceAll("\\d+", "#")
+                        .equals(lastInput.toString().replaceAll("\\d+", "#"))) {
+            throw new BadInputException(
+                    output + " is named like one more input; add OUT after it, or delete it if it is to be replaced");
+        }
+    }
+
+    private static EnhancerSettings settingsFor(AudioSource source, Path input) throws BadInputException {
+        try {
+            EnhancerSettings.of(source.sampleRateHz(), 1);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(input + ": " + e.getMessage(), e);
+        }
         try {
             return EnhancerSettings.of(source.sampleRateHz(), source.channels()).withPace(Pace.REPEATABLE);
         } catch (IllegalArgumentException e) {
-            throw new BadInputException(inputs.get(0) + ": " + e.getMessage(), e);
+            throw new BadInputException(input + ": " + e.getMessage() + " with --mics", e);
         }
     }
 
     /** Drops the engine's first, delayed frames and pushes its last ones out with silence. Returns the length. */
     private long stream(
-            AudioSource source, Enhancer enhancer, EnhancerSettings settings, AudioOutput sink, ProgressBar progress)
-            throws IOException {
+            AudioSource source,
+            Enhancer enhancer,
+            EnhancerSettings settings,
+            AudioOutput sink,
+            ProgressBar progress,
+            @Nullable StopSignal stop)
+            throws IOException, InterruptedException {
         int latency = enhancer.latencyFrames();
         float[][] input = new float[source.channels()][Math.max(blockFrames, latency)];
         float[][] output = new float[settings.outputs()][input[0].length];
@@ -169,6 +195,9 @@ final class EnhanceCommand implements Callable<Integer> {
                 progress.updateSeconds((double) frames / settings.sampleRateHz());
             } else {
                 progress.update((double) frames / source.frames());
+            }
+            if (stop != null && stop.await(0)) {
+                break;
             }
         }
         showNotices(enhancer, progress);

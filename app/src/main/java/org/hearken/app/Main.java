@@ -35,11 +35,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
         usageHelpAutoWidth = true,
         subcommands = {
             // One a line, in the order of the help.
+            DemoCommand.class,
             LiveCommand.class,
             EnhanceCommand.class,
             SeparateCommand.class,
             DevicesCommand.class,
             LatencyCommand.class,
+            CompletionCommand.class,
         })
 public final class Main {
     private Main() {}

@@ -3,11 +3,13 @@ package org.hearken.app.internal.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import org.hearken.core.internal.audio.AudioFiles;
 import org.hearken.core.internal.audio.AudioSource;
 import org.hearken.core.internal.audio.Encoding;
 import org.hearken.core.internal.audio.PcmFormat;
+import org.hearken.core.internal.audio.PickedChannels;
 import org.hearken.core.internal.io.BadInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -16,6 +18,13 @@ import picocli.CommandLine.Option;
 public final class AudioInputOptions {
     /** The name that stands for standard input or standard output. */
     public static final Path STANDARD_STREAM = Path.of("-");
+
+    @Option(
+            names = "--mics",
+            paramLabel = "LIST",
+            converter = ChannelList.Converter.class,
+            description = "The channels that are microphones, such as 2-5 or 1,3,4. Default: all.")
+    private @Nullable ChannelList microphones;
 
     @Option(
             names = "--raw-in",
@@ -31,6 +40,20 @@ public final class AudioInputOptions {
 
     /** Opens the inputs as one source, with their channels side by side. */
     public AudioSource open(List<Path> inputs) throws IOException {
+        AudioSource source = openAll(inputs);
+        if (microphones == null) {
+            return source;
+        }
+        int last = Collections.max(microphones.indices()) + 1;
+        if (last > source.channels()) {
+            source.close();
+            throw new BadInputException(
+                    "--mics names channel " + last + ", but the input has " + source.channels() + " channels");
+        }
+        return new PickedChannels(source, microphones.indices());
+    }
+
+    private AudioSource openAll(List<Path> inputs) throws IOException {
         if (!inputs.contains(STANDARD_STREAM)) {
             return AudioFiles.open(inputs, rawFormat());
         }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.hearken.core.internal.io.BadInputException;
 import org.hearken.core.internal.io.UserFiles;
 import org.hearken.realtime.Enhancer;
@@ -65,6 +66,16 @@ public final class EngineOptions {
     /** The room file to be saved, if any. */
     public List<Path> filesWritten() {
         return saveRoom == null ? List.of() : List.of(saveRoom);
+    }
+
+    /** Refuses a saved room that would replace one of the files, and returns those with the room files added. */
+    public List<Path> alongside(List<Path> files) throws IOException {
+        if (saveRoom != null) {
+            UserFiles.requireDistinct(saveRoom, files);
+        }
+        return Stream.of(files, filesRead(), filesWritten())
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** The settings with the options that the user gave laid over them. */

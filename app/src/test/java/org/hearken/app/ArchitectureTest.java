@@ -1,0 +1,124 @@
+package org.hearken.app;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMember;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+
+/** The boundaries between the modules, and between the API and the rest. */
+class ArchitectureTest {
+    private static final String CORE = "org.hearken.core..";
+    private static final String REALTIME = "org.hearken.realtime..";
+    private static final String DEVICES = "org.hearken.devices..";
+    private static final String APP = "org.hearken.app..";
+    private static final String INTERNAL = "org.hearken..internal..";
+
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(location -> !location.contains("/test-classes/"))
+            .importPackages("org.hearken");
+
+    private static void forbid(String module, String... packages) {
+        noClasses()
+                .that()
+                .resideInAPackage(module)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void everyClassBelongsToAModule() {
+        classes().should().resideInAnyPackage(CORE, REALTIME, DEVICES, APP).check(PRODUCT);
+    }
+
+    @Test
+    void theCoreKnowsNothingOfStreamingOrDevices() {
+        forbid(
+                CORE,
+                REALTIME,
+                DEVICES,
+                APP,
+                "com.lmax..",
+                "javax.sound..",
+                "org.jaudiolibs..",
+                "com.sun.jna..",
+                "picocli..");
+    }
+
+    @Test
+    void theProcessorKnowsNothingOfDevicesOrTheCommandLine() {
+        forbid(REALTIME, DEVICES, APP, "org.jaudiolibs..", "com.sun.jna..", "picocli..");
+    }
+
+    @Test
+    void devicesKnowNothingOfAlgorithms() {
+        forbid(DEVICES, CORE, REALTIME, APP, "org.ejml..", "org.jtransforms..", "picocli..");
+    }
+
+    @Test
+    void onlyTheVectorKernelsNeedTheIncubatorModule() {
+        noClasses()
+                .that()
+                .haveNameNotMatching(".*\\.internal\\..*\\.Vector[^.]*")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("jdk.incubator..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void librariesNeitherPrintNorEndTheProcess() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(APP)
+                .should(ACCESS_STANDARD_STREAMS)
+                .orShould()
+                .callMethod(System.class, "exit", int.class)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theCoresInternalPackagesFormNoCycle() {
+        slices().matching("org.hearken.core.internal.(*)..")
+                .should()
+                .beFreeOfCycles()
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theApiShowsNoInternalType() {
+        List<String> leaks = new ArrayList<>();
+        for (JavaClass type : PRODUCT) {
+            if (type.getModifiers().contains(JavaModifier.PUBLIC)
+                    && !resideInAPackage(INTERNAL).test(type)) {
+                for (JavaMember member : type.getMembers()) {
+                    if (member.getModifiers().contains(JavaModifier.PUBLIC)
+                            && member.getAllInvolvedRawTypes().stream().anyMatch(resideInAPackage(INTERNAL))) {
+                        leaks.add(member.getFullName());
+                    }
+                }
+            }
+        }
+        assertThat(leaks).isEmpty();
+    }
+
+    @Test
+    void everyPackageIsNullMarked() {
+        assertThat(PRODUCT.stream().map(JavaClass::getPackage).distinct())
+                .isNotEmpty()
+                .allMatch(found -> found.isAnnotatedWith(NullMarked.class));
+    }
+}

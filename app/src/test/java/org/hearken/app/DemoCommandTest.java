@@ -1,0 +1,54 @@
+package org.hearken.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.hearken.app.Run.hearken;
+
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Locale;
+import javax.imageio.ImageIO;
+import org.hearken.app.internal.demo.DemoScene;
+import org.hearken.core.internal.audio.AudioFiles;
+import org.hearken.core.internal.metrics.SiSdr;
+import org.hearken.core.internal.room.Scene;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DemoCommandTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void takesRealTimeAndStatesTheGainThatItsFilesHave() throws IOException {
+        Path report = folder.resolve("report.json");
+        Path results = folder.resolve("new/folder");
+        long startNanos = System.nanoTime();
+        Run run = hearken("demo", "--no-play", "--seconds", 3, "--out", results, "--report", report)
+                .succeeded();
+        assertThat(Duration.ofNanos(System.nanoTime() - startNanos)).isGreaterThan(Duration.ofSeconds(3));
+
+        Scene scene = DemoScene.render(3);
+        float[] before = AudioFiles.read(results.resolve("before.wav")).samples()[0];
+        float[] after = AudioFiles.read(results.resolve("after.wav")).samples()[0];
+        double stated = JsonParser.parseString(Files.readString(report))
+                .getAsJsonObject()
+                .get("gain_db")
+                .getAsDouble();
+        assertThat(SiSdr.db(scene.mixture()[0], before)).isGreaterThan(60);
+        assertThat(after).hasSameSizeAs(before);
+        assertThat(stated).isCloseTo(scene.gainDb(after, 1.5), within(0.01)).isGreaterThan(-1);
+        assertThat(run.out()).contains(String.format(Locale.ROOT, "%.1f dB", stated), " ms");
+        assertThat(ImageIO.read(results.resolve("spectrogram.png").toFile()).getHeight())
+                .isGreaterThan(500);
+    }
+
+    @Test
+    void refusesBeforeItStarts() throws IOException {
+        hearken("demo", "--seconds", 0).refused("--seconds");
+        hearken("demo", "--out", Files.createFile(folder.resolve("taken"))).refused("taken", "name a folder");
+    }
+}

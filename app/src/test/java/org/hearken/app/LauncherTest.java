@@ -1,0 +1,68 @@
+package org.hearken.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** When the launcher builds, with stand-ins for Maven, which notes each build, and Java, which prints its last word. */
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs a Unix shell")
+class LauncherTest {
+    @TempDir
+    Path folder;
+
+    private Run shell(String script) throws IOException, InterruptedException {
+        return Run.shell(
+                folder,
+                Map.of(
+                        "LAUNCHER", Path.of("../hearken").toAbsolutePath().toString(),
+                        "JAVA_HOME", folder.toString(),
+                        "PATH", folder.resolve("bin") + ":" + System.getenv("PATH")),
+                script);
+    }
+
+    private long builds() throws IOException {
+        return Files.readAllLines(folder.resolve("builds")).size();
+    }
+
+    @BeforeEach
+    void layOutASourceTree() throws Exception {
+        shell("""
+                mkdir -p bin 'a tree/app/src/main'
+                touch 'a tree'/{pom.xml,app/pom.xml,app/src/main/A.java}
+                cp "$LAUNCHER" 'a tree' && ln -s 'a tree/hearken' link
+                printf '%s\\n' '#!/bin/sh' 'for word; do :; done; echo "$word"' > bin/java
+                printf '%s\\n' '#!/bin/sh -e' 'echo chatter | tee -a ../builds; sleep 0.2; test ! -e ../broken' \\
+                  'mkdir -p app/target/quick/lib; touch app/target/quick/hearken-app.jar' > bin/mvn
+                chmod +x bin/* 'a tree/hearken'""").succeeded();
+    }
+
+    @Test
+    void buildsOnceForEachChangeEvenWhenTwoStartTogether() throws Exception {
+        assertThat(shell("./link 'a *' & ./link 'a *'; wait $!; ./link 'a *'")
+                        .succeeded()
+                        .out())
+                .isEqualTo("a *\n".repeat(3));
+        assertThat(builds()).isEqualTo(1);
+        shell("echo edit > 'a tree/app/src/main/A.java'; ./link; rm 'a tree/app/src/main/A.java'; ./link")
+                .succeeded();
+        assertThat(builds()).isEqualTo(3);
+    }
+
+    @Test
+    void aFailedOrKilledBuildRunsNothingAndBlocksNothing() throws Exception {
+        Run failed = shell("touch broken; ./link ran");
+        assertThat(failed.status()).isEqualTo(1);
+        assertThat(failed.out()).isEmpty();
+        assertThat(failed.err()).contains("the build failed");
+        Run next = shell("rm broken; true & wait; ln -s $! 'a tree/target/launcher/.lock'; ./link ran");
+        assertThat(next.succeeded().out()).isEqualTo("ran\n");
+    }
+}
