@@ -109,6 +109,7 @@ public final class ClockBridge {
     /** Fills [channel][frame], fading to silence if there is nothing to play. The reader's thread. */
     public void read(float[][] block, int frames, long nowNanos) {
         keepLevel(nowNanos);
+        step = nominalStep * (1 + loop.advance(frames * nominalStep / inputRateHz));
         boolean settled = settlingWindows == 0;
         boolean hasSignal = settled && holds(frames);
         if (hasSignal) {
@@ -194,10 +195,8 @@ public final class ClockBridge {
             jump(error);
         } else {
             // A large error waits for a second window, which may show that it was only lateness.
-            if (Math.abs(error) <= JUMP_SECONDS) {
-                step = nominalStep * (1 + loop.update(error, (double) elapsed * 1e-9));
-                drift = loop.drift();
-            }
+            loop.measure(error, (double) elapsed * 1e-9);
+            drift = loop.drift();
             previousError = error;
         }
         starvedInWindow = false;
@@ -209,7 +208,6 @@ public final class ClockBridge {
             breakOff();
         }
         loop.levelWasSet();
-        step = nominalStep * (1 + loop.drift());
         previousError = 0;
         levelErrorSeconds = 0;
     }

@@ -3,55 +3,57 @@ package org.hearken.devices.internal.clock;
 /**
  * Turns errors of the buffer level into a correction of the resampling ratio.
  *
- * <p>Most inputs and outputs share a crystal, so the loop rests at exactly 0 until the level has clearly moved. It then
- * runs as a critically damped second-order loop: quick at first, and ever slower, so that timing noise does not
- * modulate the pitch.
+ * <p>Most inputs and outputs share a crystal, so the correction rests at exactly 0 until the level has clearly moved.
+ * From then on it glides, too slowly to show as distortion, towards the drift and a little more to undo the error.
  */
 final class DriftLoop {
-    /** An error beyond this wakes the loop or quickens it again. */
-    static final double TOLERANCE_SECONDS = 0.5e-3;
+    /** An error beyond this wakes the loop even without a drift. */
+    static final double TOLERANCE_SECONDS = 0.6e-3;
 
-    private static final double QUICKEST_SECONDS = 2;
-    private static final double SLOWEST_SECONDS = 30;
+    private static final double WAKING_SECONDS = 0.2e-3;
+    private static final double CLEAR_SIGNIFICANCE = 8;
+    private static final double UNDOING_SECONDS = 5;
     private static final double MOST_CORRECTION = 5e-3;
 
-    private boolean awake;
-    private double timeConstant = QUICKEST_SECONDS;
-    private double previous;
-    private double beforePrevious;
-    private double smoothed;
-    private double drift;
+    /** Per second. At this, a 1 kHz tone departs from a steady one by -82 dB in 100 ms. */
+    private static final double GLIDE = 32e-6;
 
-    /**
-     * Takes one measurement and returns by what share the reader should run fast.
-     *
-     * @param errorSeconds by how much the level is above its target
-     * @param seconds the time since the last measurement
-     */
-    double update(double errorSeconds, double seconds) {
-        double median = Math.max(
-                Math.min(previous, beforePrevious), Math.min(Math.max(previous, beforePrevious), errorSeconds));
-        beforePrevious = previous;
-        previous = errorSeconds;
-        if (Math.abs(median) > TOLERANCE_SECONDS) {
-            awake = true;
-            timeConstant = Math.max(QUICKEST_SECONDS, 0.7 * timeConstant);
-        } else if (awake) {
-            timeConstant = Math.min(SLOWEST_SECONDS, timeConstant + seconds / 5);
-        } else {
-            return 0;
-        }
-        double advance = Math.min(0.15, seconds / timeConstant);
-        smoothed += 6 * advance * (median - smoothed);
-        drift = limit(drift + smoothed * advance / timeConstant);
-        return limit(drift + 2 * smoothed / timeConstant);
+    /** With an error beyond this, a steady delay matters more than a steady pitch. */
+    private static final double URGENT_SECONDS = 1e-3;
+
+    private static final double URGENT_GLIDE = 2e-3;
+
+    private final LevelTrend trend = new LevelTrend();
+    private boolean awake;
+    private double drift;
+    private double correction;
+
+    /** Takes a measurement of how far the level is above its target. */
+    void measure(double errorSeconds, double sinceLastSeconds) {
+        trend.measure(errorSeconds, sinceLastSeconds);
+        double size = Math.abs(trend.errorSeconds());
+        double significance = trend.significance();
+        awake |= significance > CLEAR_SIGNIFICANCE && size > WAKING_SECONDS;
+        awake |= trend.measurements() >= 10 && size > TOLERANCE_SECONDS;
+        // A slope that may be mere noise counts for little.
+        drift = awake ? trend.drift() * significance * significance / (significance * significance + 4) : 0;
     }
 
-    /** Forgets the errors that a jump has just removed, and keeps the drift. */
+    /** Lets time pass, and returns by what share the reader should now run fast. */
+    double advance(double seconds) {
+        trend.advance(seconds, correction);
+        if (awake) {
+            double error = trend.errorSeconds();
+            double wanted = limit(drift + error / UNDOING_SECONDS, MOST_CORRECTION);
+            correction += limit(wanted - correction, seconds * (Math.abs(error) > URGENT_SECONDS ? URGENT_GLIDE : GLIDE));
+        }
+        return correction;
+    }
+
+    /** A jump has removed the error. The break in the sound hides a change of pitch too. */
     void levelWasSet() {
-        previous = 0;
-        beforePrevious = 0;
-        smoothed = 0;
+        trend.setError(0);
+        correction = limit(drift, MOST_CORRECTION);
     }
 
     /** The share by which the writer's clock is thought to run fast against the reader's. */
@@ -59,7 +61,7 @@ final class DriftLoop {
         return drift;
     }
 
-    private static double limit(double correction) {
-        return Math.max(-MOST_CORRECTION, Math.min(MOST_CORRECTION, correction));
+    private static double limit(double value, double most) {
+        return Math.max(-most, Math.min(most, value));
     }
 }

@@ -5,16 +5,18 @@ import javax.sound.sampled.SourceDataLine;
 import javax.sound.sampled.TargetDataLine;
 import org.hearken.devices.internal.AudioCallback;
 import org.hearken.devices.internal.InterleavedBlock;
+import org.hearken.devices.internal.Polling;
 import org.hearken.devices.internal.PumpedStream;
 
 /**
  * One open line, for capture or playback.
  *
- * <p>Java Sound does not tell a device's period, and blocks of any other size would wait for each other. So the thread
- * blocks on a few frames, which wakes it at the device's own beat, and then moves all that is ready.
+ * <p>Java Sound does not tell a device's period, and its own waiting wakes as seldom as four times a buffer. So the
+ * thread polls, and moves all that is ready as soon as it is.
  */
 final class LineStream extends PumpedStream {
-    private static final int WAKING_FRAMES = 8;
+    /** After this many polls in vain, about 50 ms, one frame is moved anyway: only that reveals an error. */
+    private static final int MOST_POLLS = 100;
 
     private final DataLine line;
     private final InterleavedBlock block;
@@ -37,35 +39,29 @@ final class LineStream extends PumpedStream {
         if (framesMoved == 0) {
             line.start();
         }
-        return line instanceof TargetDataLine target
-                ? capture(target, callback)
-                : play((SourceDataLine) line, callback);
-    }
-
-    private boolean capture(TargetDataLine target, AudioCallback callback) {
-        // A line whose device is gone stays active and throws nothing. It only comes up short.
-        int wakingBytes = WAKING_FRAMES * frameBytes;
-        if (target.read(block.bytes(), 0, wakingBytes) < wakingBytes) {
-            return false;
+        int ready = line.available() / frameBytes;
+        for (int polls = 0; ready == 0 && polls < MOST_POLLS; polls++) {
+            Polling.pause();
+            ready = line.available() / frameBytes;
         }
-        int more = Math.min(target.available() / frameBytes, AudioCallback.MAX_FRAMES - WAKING_FRAMES);
-        int frames = WAKING_FRAMES + target.read(block.bytes(), wakingBytes, more * frameBytes) / frameBytes;
-        block.exchange(callback, frames);
+        int frames = Math.max(1, Math.min(ready, AudioCallback.MAX_FRAMES));
+        int bytes = frames * frameBytes;
         framesMoved += frames;
-        return true;
-    }
-
-    private boolean play(SourceDataLine source, AudioCallback callback) {
-        int room = source.available() / frameBytes;
-        boolean empty = room >= bufferFrames;
-        if (empty && !wasEmpty && framesMoved > 2L * bufferFrames) {
+        // A line whose device is gone stays active and throws nothing. It only comes up short.
+        if (line instanceof TargetDataLine target) {
+            if (target.read(block.bytes(), 0, bytes) < bytes) {
+                return false;
+            }
+            block.exchange(callback, frames);
+            return true;
+        }
+        boolean empty = ready >= bufferFrames;
+        if (empty && !wasEmpty && framesMoved > 4L * bufferFrames) {
             countXrun();
         }
         wasEmpty = empty;
-        int frames = Math.max(WAKING_FRAMES, Math.min(room, AudioCallback.MAX_FRAMES));
         block.exchange(callback, frames);
-        framesMoved += frames;
-        return source.write(block.bytes(), 0, frames * frameBytes) == frames * frameBytes;
+        return ((SourceDataLine) line).write(block.bytes(), 0, bytes) == bytes;
     }
 
     @Override

@@ -74,7 +74,7 @@ final class PulseStream extends PumpedStream {
     @Override
     public Timing timing() {
         // Fragments need not line up with blocks, so two blocks can arrive at once.
-        return capturing ? new Timing(2 * frames, 0, 0) : new Timing(frames, 5 * frames, frames);
+        return capturing ? new Timing(2 * frames, 0, 0) : new Timing(frames, 4 * frames, frames);
     }
 
     @Override

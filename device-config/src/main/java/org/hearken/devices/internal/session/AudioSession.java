@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.hearken.devices.internal.AudioCallback;
 import org.hearken.devices.internal.DeviceException;
 import org.hearken.devices.internal.DeviceStream;
+import org.hearken.devices.internal.Polling;
 import org.hearken.devices.internal.StreamRequest;
 import org.hearken.devices.internal.clock.ClockBridge;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * sees a pause. Any thread but the audio thread may call the methods.
  */
 public final class AudioSession implements AutoCloseable {
-    private static final long POLL_NANOS = 200_000;
     private static final long FADE_WAIT_NANOS = 500_000_000;
 
     private final Route route;
@@ -126,7 +125,7 @@ public final class AudioSession implements AutoCloseable {
         long graceNanos =
                 output.timing().graceFrames() * 1_000_000_000L / route.output().rateHz();
         while (clocks.wouldStarve(frames) && System.nanoTime() - asked < graceNanos) {
-            LockSupport.parkNanos(POLL_NANOS);
+            Polling.pause();
         }
         clocks.read(bridged, frames, asked);
         stage.play(bridged, device, frames);

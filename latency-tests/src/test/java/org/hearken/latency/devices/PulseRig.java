@@ -1,0 +1,142 @@
+package org.hearken.latency.devices;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.hearken.core.internal.audio.AudioFiles;
+
+/** A private sound server. What is played into the sink {@code mic} is the default input; {@code out} is the output. */
+final class PulseRig extends Rig {
+    static final int RATE_HZ = 48000;
+
+    /** ALSA's order; in any other, the server would remix what Java Sound captures. */
+    private static final List<String> POSITIONS =
+            List.of("front-left", "front-right", "rear-left", "rear-right", "front-center", "lfe");
+
+    /** Both speak PulseAudio's protocol. */
+    enum Server {
+        PULSEAUDIO,
+        PIPEWIRE
+    }
+
+    private final Server server;
+    private final int channels;
+    private final List<Program> daemons = new ArrayList<>();
+    private String microphoneModule = "";
+
+    PulseRig(Path folder, Server server, int channels) throws IOException {
+        super(folder);
+        this.server = server;
+        this.channels = channels;
+        require("pactl", "pacat");
+        if (server == Server.PULSEAUDIO) {
+            require("pulseaudio");
+        } else {
+            require("pipewire", "pipewire-pulse", "wireplumber");
+        }
+        try (Stream<Path> plugins = Files.list(Path.of("/usr/lib"))) {
+            String plugin = "alsa-lib/libasound_module_pcm_pulse.so";
+            require(
+                    Stream.concat(plugins, Stream.of(Path.of("/usr/lib"), Path.of("/usr/lib64")))
+                            .anyMatch(libraries -> Files.exists(libraries.resolve(plugin))),
+                    "libasound2-plugins");
+        }
+        Files.createDirectory(folder.resolve("pulse"));
+        write("asound.conf", "pcm.default { type pulse }\nctl.default { type pulse }\n");
+        environment.put("PULSE_CONFIG", write("daemon.conf", "exit-idle-time=-1\nenable-shm=no\nflat-volumes=no\n"));
+        environment.put("PULSE_SOURCE", "mic.monitor");
+        environment.put("PULSE_SINK", "out");
+    }
+
+    PulseRig startServer() throws Exception {
+        if (server == Server.PULSEAUDIO) {
+            write(
+                    "server.pa",
+                    "load-module module-native-protocol-unix auth-anonymous=1 socket="
+                            + folder.resolve("pulse/native"));
+            daemons.add(start(
+                    "pulseaudio -n -F server.pa --daemonize=no --use-pid-file=no --realtime=no --high-priority=no"));
+        } else {
+            daemons.add(start("pipewire"));
+            await(() -> Files.exists(folder.resolve("pipewire-0")), daemons.get(0)::output);
+            // Only the policy that links streams: no search for sound cards.
+            daemons.add(start("wireplumber -c policy.conf"));
+            daemons.add(start("pipewire-pulse"));
+        }
+        await(() -> start("pactl info").process().waitFor() == 0, daemons.get(0)::output);
+        addSink("out", 2);
+        plugIn();
+        return this;
+    }
+
+    void stopServer() {
+        daemons.forEach(Program::stop);
+        daemons.clear();
+    }
+
+    /** Returns the number of its module. */
+    String addSink(String name, int count) throws Exception {
+        return run("pactl load-module module-null-sink norewinds=1 format=s32le rate=" + RATE_HZ + " sink_name=" + name
+                        + " channels=" + count + " channel_map=" + map(count))
+                .strip();
+    }
+
+    void plugIn() throws Exception {
+        microphoneModule = addSink("mic", channels);
+    }
+
+    void unplug() throws Exception {
+        run("pactl unload-module " + microphoneModule);
+    }
+
+    private static String map(int count) {
+        return String.join(",", POSITIONS.subList(0, count));
+    }
+
+    /** Starts to play [channel][frame] into a sink. */
+    Program play(String sink, float[][] sound) throws IOException {
+        Path file = Files.createTempFile(folder, "sound", ".wav");
+        AudioFiles.write(file, RATE_HZ, sound);
+        return start("paplay --latency-msec=500 --device=" + sink + " --channel-map=" + map(sound.length) + " "
+                + file.getFileName());
+    }
+
+    /** Starts to record a source, in mono. */
+    Recording record(String source) throws IOException {
+        Path file = Files.createTempFile(folder, "recording", ".raw");
+        start("parec --raw --format=float32le --channels=1 --latency-msec=50 --rate=" + RATE_HZ + " --device=" + source
+                + " " + file.getFileName());
+        return new Recording(file);
+    }
+
+    /** A recording that is still growing. */
+    record Recording(Path file) {
+        float[] samples() throws IOException {
+            byte[] bytes = Files.readAllBytes(file);
+            float[] samples = new float[bytes.length / Float.BYTES];
+            ByteBuffer.wrap(bytes)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asFloatBuffer()
+                    .get(samples);
+            return samples;
+        }
+
+        /** Waits until this much more has been recorded, and returns it. */
+        float[] next(double seconds) throws Exception {
+            int from = (int) (Files.size(file) / Float.BYTES);
+            int to = from + (int) (seconds * RATE_HZ);
+            await(() -> Files.size(file) >= (long) to * Float.BYTES, () -> "the recording has stopped");
+            return Arrays.copyOfRange(samples(), from, to);
+        }
+
+        void awaitSound() throws Exception {
+            await(() -> Signals.peak(next(0.05)) > 0.01, () -> "the recording stays silent");
+        }
+    }
+}
