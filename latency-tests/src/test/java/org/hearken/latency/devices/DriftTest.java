@@ -50,7 +50,7 @@ class DriftTest {
             assertThat(fit.amplitude()).isCloseTo(SimulatedClocks.AMPLITUDE, within(1e-3));
         }
         System.out.printf(
-                "MEASURED %d to %d Hz, %+.0f ppm, %.0f s: delay within %.2f ms; THD+N %.1f dB, at worst %.1f dB%n",
+                "%d to %d Hz, %+.0f ppm, %.0f s: delay within %.2f ms; THD+N %.1f dB, at worst %.1f dB%n",
                 inputHz, outputHz, ppm, seconds, 1000 * worstError, 10 * Math.log10(residualPower), worstDb);
         assertThat(clocks.bridge.dropouts()).isZero();
         assertThat(clocks.bridge.lostFrames()).isZero();

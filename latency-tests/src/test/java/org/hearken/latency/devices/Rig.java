@@ -98,7 +98,7 @@ class Rig implements AutoCloseable {
         return java("org.hearken.app.Main " + arguments);
     }
 
-    /** Starts a class of this build: its name, then its arguments. */
+    /** Starts a class of this build: any JVM options, its name, then its arguments. */
     final Program java(String arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),

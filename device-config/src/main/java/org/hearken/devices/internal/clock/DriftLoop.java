@@ -45,7 +45,8 @@ final class DriftLoop {
         if (awake) {
             double error = trend.errorSeconds();
             double wanted = limit(drift + error / UNDOING_SECONDS, MOST_CORRECTION);
-            correction += limit(wanted - correction, seconds * (Math.abs(error) > URGENT_SECONDS ? URGENT_GLIDE : GLIDE));
+            correction +=
+                    limit(wanted - correction, seconds * (Math.abs(error) > URGENT_SECONDS ? URGENT_GLIDE : GLIDE));
         }
         return correction;
     }

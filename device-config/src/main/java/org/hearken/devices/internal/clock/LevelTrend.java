@@ -26,7 +26,8 @@ final class LevelTrend {
 
     void measure(double measuredSeconds, double sinceLastSeconds) {
         double surprise = measuredSeconds - errorSeconds;
-        double usual = count < 4 ? CERTAIN_OUTLIER_SECONDS : Math.max(LEAST_OUTLIER_SECONDS, 3 * Math.sqrt(noiseVariance));
+        double usual =
+                count < 4 ? CERTAIN_OUTLIER_SECONDS : Math.max(LEAST_OUTLIER_SECONDS, 3 * Math.sqrt(noiseVariance));
         if (Math.abs(surprise) > Math.min(usual, CERTAIN_OUTLIER_SECONDS)) {
             int side = surprise > 0 ? 1 : -1;
             outliers = outliers * side > 0 ? outliers + side : side;

@@ -95,6 +95,8 @@ public final class AudioSession implements AutoCloseable {
     public static AudioSession start(Route route, Processing processing, Consumer<String> notices)
             throws DeviceException {
         AudioSession session = new AudioSession(route, processing, notices);
+        // Else the first collection would have to move every buffer made so far, while the sound is running.
+        System.gc();
         try {
             for (KeptStream stream : session.streams) {
                 stream.open();
