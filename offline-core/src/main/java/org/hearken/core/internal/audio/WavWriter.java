@@ -22,7 +22,7 @@ public final class WavWriter implements Closeable {
     private static final int BUFFER_BYTES = 1 << 16;
     private static final int DS64_BYTES = 28;
     private static final String GUID_TAIL = "00001000800000aa00389b71";
-    /** The length that sox states in a pipe, and which it and ffmpeg take as "until the end". */
+    /** The length that sox states in a pipe, where none is known. */
     private static final long PIPE_BYTES = 0x7fff_f000L;
 
     private final WritableByteChannel output;

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * A small table of numbers as a person types it or a spreadsheet saves it. Cells may be parted by commas, semicolons,
@@ -22,6 +23,7 @@ public final class Table {
 
     private static final Pattern QUANTITY = Pattern.compile(
             "([+-]?(?:\\d+(?:[.,]\\d+)?|[.,]\\d+|\\d+\\.)(?:[eE][+-]?\\d{1,3})?) ?(\\p{L}[\\p{L} ]{0,7})?");
+    private static final Pattern UNIT = Pattern.compile("(?i)|-|units?|[(\\[].*[)\\]]|[cm]?m|k?hz|db ?(hl|spl)?");
     private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
     /** A lone # in the first cell heads a column of row numbers, and is no comment. */
     private static final String COMMENT = "(?m)(^|(?<=[ \\t]))#(?![,;\\t]).*";
@@ -37,17 +39,32 @@ public final class Table {
         this.file = file;
         separator = separator(lines);
         List<Row> all = new ArrayList<>();
-        for (int index = 0; index < lines.size(); index++) {
-            List<String> cells = split(lines.get(index), separator);
-            if (!cells.isEmpty() && !lines.get(index).matches("[-|:= ]+")) {
-                all.add(new Row(index + 1, cells));
+        int next = 0;
+        while (next < lines.size()) {
+            int line = next + 1;
+            StringBuilder text = new StringBuilder(lines.get(next++));
+            // A quoted cell may run over several lines.
+            boolean open = hasOddQuotes(text) && text.toString().matches("(.*[,;\\t|])?\"[^\"]*");
+            while (open && next < lines.size()) {
+                open = !hasOddQuotes(lines.get(next));
+                text.append(' ').append(lines.get(next++));
+            }
+            Row row = new Row(line, split(text.toString(), separator));
+            if (open) {
+                throw row.problem("a quote is never closed; close or remove it");
+            }
+            if (row.text(row.margin()).matches("(?i)(totals?|sum|average|mean):?")) {
+                throw row.problem("this row sums up the others; delete it");
+            }
+            if (row.size() > 0 && !text.toString().matches("[-|:= ]+|```\\w*")) {
+                all.add(row);
             }
         }
         int first = firstRowOfNumbers(all);
         List<Row> body = all.subList(first, all.size());
         int margin = body.stream().mapToInt(Row::margin).min().orElse(0);
         // A title has one cell, or, where spaces part the cells, hardly ever as many as the rows below it.
-        List<String> above = first == 0 ? List.of() : all.get(first - 1).cells;
+        List<String> above = names(all.subList(0, first));
         boolean headed = separator == ' ' ? above.size() == body.get(0).size() : above.size() > margin + 1;
         header = headed
                 ? above.stream()
@@ -92,6 +109,26 @@ public final class Table {
     /** Every row from the first one of numbers on; never empty. */
     public List<Row> rows() {
         return List.copyOf(rows);
+    }
+
+    private static boolean hasOddQuotes(CharSequence text) {
+        return text.chars().filter(letter -> letter == '"').count() % 2 == 1;
+    }
+
+    /** The last of the rows; if that holds only units, the row above it with those units added. */
+    private static List<String> names(List<Row> top) {
+        if (top.isEmpty()) {
+            return List.of();
+        }
+        Row last = top.get(top.size() - 1);
+        if (top.size() == 1
+                || !last.cells.stream().allMatch(cell -> UNIT.matcher(cell).matches())) {
+            return last.cells;
+        }
+        Row names = top.get(top.size() - 2);
+        return IntStream.range(0, names.size())
+                .mapToObj(column -> (names.text(column) + " " + last.text(column)).strip())
+                .toList();
     }
 
     /** The separator under which the lines hold the most numbers and the least else. */

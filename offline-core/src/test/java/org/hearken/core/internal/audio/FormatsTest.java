@@ -13,6 +13,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,6 +23,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Sound files of every kind, against sox and the reference FLAC encoder. */
 class FormatsTest {
+    private static final String ESCAPED_FLAC = "664c6143800000220010001000000000000001f400f000000010" + "00".repeat(16)
+            + "fff86408000fce12006407cbd7c0070ffc00c7cd";
+
     @TempDir
     Path folder;
 
@@ -94,6 +98,17 @@ class FormatsTest {
         AudioFiles.write(folder.resolve("ours.wav"), new PcmFormat(48_000, channels, encoding), samples);
         assertThat(run(folder, "sox -D ours.wav -b 16 theirs.aiff")).isEmpty();
         assertThat(AudioFiles.read(folder.resolve("theirs.aiff")).samples()).isDeepEqualTo(samples);
+    }
+
+    /** Encoders rarely escape from Rice codes, so this frame is laid out by hand, and the reference decoder checks it. */
+    @Test
+    void decodesFlacResidualsThatEscapeFromRiceCodes() throws Exception {
+        Files.write(folder.resolve("in.flac"), HexFormat.of().parseHex(ESCAPED_FLAC));
+        run(folder, "flac -s -d in.flac");
+        Audio audio = AudioFiles.read(folder.resolve("in.flac"));
+        assertThat(audio.samples())
+                .isDeepEqualTo(AudioFiles.read(folder.resolve("in.wav")).samples());
+        assertThat(audio.samples()[0]).hasSize(16).startsWith(100 * 0x1p-15f, 97 * 0x1p-15f);
     }
 
     @Test

@@ -59,6 +59,15 @@ class TableTest {
     }
 
     @Test
+    void aRowOfUnitsJoinsTheHeaderAndAQuotedCellMayHoldALineBreak() throws IOException {
+        Table table = table("```csv\nname,y,x\n,(cm),cm\n\"front\nleft\",1,2\nback,3,4\n```");
+        assertThat(table.header()).containsExactly("name", "y (cm)", "x cm");
+        assertThat(table.rows()).extracting(row -> row.text(0)).containsExactly("front left", "back");
+        assertThatThrownBy(() -> table("a,1,2\nb,3,4\nTotal,4,6")).hasMessageContainingAll("line 3", "delete");
+        assertThatThrownBy(() -> table("a,1,2\n\"b,3,4\nc,4,6")).hasMessageContainingAll("line 2", "quote");
+    }
+
+    @Test
     void namesTheLineOfWhatItCannotRead() {
         assertThatThrownBy(() -> numbers("x,y\n0.1,O.2\n1,2\n3,4")).hasMessageContainingAll("table.csv, line 2", "O.2");
         assertThatThrownBy(() -> numbers("1,2\n\n3,4 feet")).hasMessageContainingAll("line 3", "4 feet");
