@@ -4,13 +4,11 @@ import static org.hearken.app.internal.cli.AudioInputOptions.STANDARD_STREAM;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -24,7 +22,6 @@ import org.hearken.core.internal.audio.AudioSource;
 import org.hearken.core.internal.audio.Encoding;
 import org.hearken.core.internal.audio.PcmFormat;
 import org.hearken.core.internal.io.BadInputException;
-import org.hearken.core.internal.io.UserFiles;
 import org.hearken.realtime.Enhancer;
 import org.hearken.realtime.EnhancerSettings;
 import org.hearken.realtime.EnhancerSettings.Pace;
@@ -134,27 +131,8 @@ final class EnhanceCommand implements Callable<Integer> {
         }
         engine.check();
         List<Path> used = new ArrayList<>(engine.alongside(AudioInputOptions.files(inputs)));
-        if (!output.equals(STANDARD_STREAM)) {
-            if (output.toString().toLowerCase(Locale.ROOT).matches(".*\\.(flac|aif[fc]?|mp3|ogg|opus|m4a|aac)")) {
-                throw new BadInputException("cannot write " + output + ": the output is WAV, so end its name in .wav");
-            }
-            UserFiles.requireDistinct(output, used);
-            UserFiles.requireWritable(output);
-            requireNotAMicrophone(output, inputs.get(inputs.size() - 1));
-            used.add(output);
-        }
+        AudioOutput.check(output, inputs, used);
         report.check(used);
-    }
-
-    /** {@code enhance ch*.wav}, with OUT forgotten, would otherwise overwrite the last microphone. */
-    private static void requireNotAMicrophone(Path output, Path lastInput) throws BadInputException {
-        if (Files.isRegularFile(output)
-                && output.toString()
-                        .replaceAll("\\d+", "#")
-                        .equals(lastInput.toString().replaceAll("\\d+", "#"))) {
-            throw new BadInputException(
-                    output + " is named like one more input; add OUT after it, or delete it if it is to be replaced");
-        }
     }
 
     private static EnhancerSettings settingsFor(AudioSource source, Path input) throws BadInputException {

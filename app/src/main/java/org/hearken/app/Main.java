@@ -39,6 +39,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             LiveCommand.class,
             EnhanceCommand.class,
             SeparateCommand.class,
+            DereverbCommand.class,
             DevicesCommand.class,
             LatencyCommand.class,
             CompletionCommand.class,

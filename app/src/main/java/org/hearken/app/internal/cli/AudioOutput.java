@@ -7,8 +7,11 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import org.hearken.core.internal.audio.PcmFormat;
 import org.hearken.core.internal.audio.WavWriter;
+import org.hearken.core.internal.io.BadInputException;
 import org.hearken.core.internal.io.PendingFile;
 import org.hearken.core.internal.io.UserFiles;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +26,30 @@ public final class AudioOutput implements Closeable {
         this.name = name;
         this.writer = writer;
         this.pending = pending;
+    }
+
+    /** Refuses an output that cannot be written or would replace one of the run's files, and adds it to those. */
+    public static void check(Path path, List<Path> inputs, List<Path> used) throws IOException {
+        if (!path.equals(AudioInputOptions.STANDARD_STREAM)) {
+            if (path.toString().toLowerCase(Locale.ROOT).matches(".*\\.(flac|aif[fc]?|mp3|ogg|opus|m4a|aac)")) {
+                throw new BadInputException("cannot write " + path + ": the output is WAV, so end its name in .wav");
+            }
+            UserFiles.requireDistinct(path, used);
+            UserFiles.requireWritable(path);
+            requireNotAMicrophone(path, inputs.get(inputs.size() - 1));
+            used.add(path);
+        }
+    }
+
+    /** {@code enhance ch*.wav}, with OUT forgotten, would otherwise overwrite the last microphone. */
+    private static void requireNotAMicrophone(Path output, Path lastInput) throws BadInputException {
+        if (Files.isRegularFile(output)
+                && output.toString()
+                        .replaceAll("\\d+", "#")
+                        .equals(lastInput.toString().replaceAll("\\d+", "#"))) {
+            throw new BadInputException(
+                    output + " is named like one more input; add OUT after it, or delete it if it is to be replaced");
+        }
     }
 
     /** Opens a file, a named pipe or, for {@code -}, standard output. */

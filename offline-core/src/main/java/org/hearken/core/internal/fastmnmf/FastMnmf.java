@@ -9,6 +9,7 @@ import org.hearken.core.internal.field.RealField;
 import org.hearken.core.internal.field.Spectrogram;
 import org.hearken.core.internal.kernel.Blocks;
 import org.hearken.core.internal.kernel.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The FastMNMF model of one spectrogram: channel m of {@code Q_f x_ft} is Gaussian with variance {@code sum_n
@@ -89,6 +90,7 @@ public final class FastMnmf {
     private long chosenSources;
     private int firstMicrophone;
     private Spectrogram target;
+    private @Nullable SlopeSums wantedBasisSums;
 
     /** Creates FastMNMF2 on the calling thread. */
     public FastMnmf(Spectrogram mixture, int sources, int bases) {
@@ -229,15 +231,40 @@ public final class FastMnmf {
     public void updateDirectionWeights() {
         pass(WEIGHTS);
         for (int entry = 0; directions == Directions.SHARED && entry < sources * channels; entry++) {
-            double numerator = 0;
-            double denominator = 0;
-            for (int tile = 0; tile < mixture.tiles(); tile++) {
-                numerator += weightNumerators[tile][entry];
-                denominator += weightDenominators[tile][entry];
-            }
             float[] weight = weights[entry / channels][entry % channels];
-            weight[0] = updatedWeight(weight[0], numerator, denominator);
+            weight[0] = updatedWeight(
+                    weight[0], sumOfTiles(weightNumerators, entry), sumOfTiles(weightDenominators, entry));
         }
+    }
+
+    /** Writes the sums of {@link #updateBases} as {@code [source][basis][bin]}, and changes no parameter. */
+    public void sumBasisSlopes(SlopeSums out) {
+        wantedBasisSums = out;
+        pass(BASES);
+        wantedBasisSums = null;
+    }
+
+    /** Writes the sums of {@link #updateActivations} as {@code [source][basis][frame]}, and changes no parameter. */
+    public void sumActivationSlopes(SlopeSums out) {
+        pass(ACTIVATIONS);
+        spectra.takeActivationSums(out);
+    }
+
+    /** In FastMNMF2, writes the sums of equation (36) as {@code [source][channel][0]}, and changes no parameter. */
+    public void sumDirectionSlopes(SlopeSums out) {
+        pass(WEIGHTS);
+        for (int entry = 0; entry < sources * channels; entry++) {
+            out.negative[entry / channels][entry % channels][0] = (float) sumOfTiles(weightNumerators, entry);
+            out.positive[entry / channels][entry % channels][0] = (float) sumOfTiles(weightDenominators, entry);
+        }
+    }
+
+    private static double sumOfTiles(double[][] sums, int entry) {
+        double sum = 0;
+        for (double[] tile : sums) {
+            sum += tile[entry];
+        }
+        return sum;
     }
 
     static float updatedWeight(float weight, double numerator, double denominator) {
@@ -360,7 +387,7 @@ public final class FastMnmf {
                 update.observe();
             }
             if (wants(BASES)) {
-                update.updateBases();
+                update.updateBases(wantedBasisSums);
             }
             if (wants(ACTIVATIONS)) {
                 update.addToActivations();

@@ -175,6 +175,28 @@ public final class SourceModel {
         }
     }
 
+    /** Writes the sums that {@link #updateActivations} would use, in its place, as {@code [source][basis][frame]}. */
+    public void takeActivationSums(SlopeSums out) {
+        unpack(numerators, out.negative);
+        unpack(denominators, out.positive);
+    }
+
+    private void unpack(float[][][][] sums, float[][][] out) {
+        for (int block = 0; block < Blocks.count(frames); block++) {
+            for (int page = 0; page < sources * pages; page++) {
+                for (int group = 1; group < groups; group++) {
+                    add(sums[group][block][page], sums[0][block][page]);
+                }
+                for (int lane = 0; lane < Blocks.binsIn(page % pages, count); lane++) {
+                    float[] row = out[page / pages][page % pages * LANES + lane];
+                    for (int frame = 0; frame < Blocks.framesIn(block, frames); frame++) {
+                        row[block * Blocks.FRAMES + frame] = sums[0][block][page][Blocks.end(frame) + lane];
+                    }
+                }
+            }
+        }
+    }
+
     private static void add(float[] values, float[] sum) {
         for (int i = 0; i < sum.length; i++) {
             sum[i] += values[i];
@@ -270,6 +292,20 @@ public final class SourceModel {
                             table, (source * stride + basis) * LANES, bases[source][basis], tile * LANES, LANES);
                 }
             }
+        }
+
+        /** Writes the sums that {@link #updateBases} would use, in its place, as {@code [source][basis][bin]}. */
+        public void takeBasisSums(SlopeSums out) {
+            int used = Blocks.binsIn(tile, bins);
+            for (int source = 0; source < sources; source++) {
+                for (int basis = 0; basis < count; basis++) {
+                    int at = (source * stride + basis) * LANES;
+                    System.arraycopy(basisNumerators, at, out.negative[source][basis], tile * LANES, used);
+                    System.arraycopy(basisDenominators, at, out.positive[source][basis], tile * LANES, used);
+                }
+            }
+            Arrays.fill(basisNumerators, 0);
+            Arrays.fill(basisDenominators, 0);
         }
 
         /** Adds one block's slopes, {@code [source]}, to the sums for {@link SourceModel#updateActivations}. */

@@ -11,6 +11,7 @@ import org.hearken.core.internal.field.RealField;
 import org.hearken.core.internal.field.Spectrogram;
 import org.hearken.core.internal.kernel.Blocks;
 import org.hearken.core.internal.kernel.Kernels;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's share of {@link FastMnmf}: the part of each rule that concerns one tile, and the space it needs. */
 final class TileUpdates {
@@ -175,12 +176,17 @@ final class TileUpdates {
         BEST.mix(weightsBySource, sources, channels, modelled, positive, frames);
     }
 
-    void updateBases() {
+    /** Updates this tile's bases, or else writes the sums for that. */
+    void updateBases(@Nullable SlopeSums instead) {
         for (int block = 0; block < mixture.blocks(); block++) {
             findSlopes(block);
             spectra.addToBases(block, negative, positive);
         }
-        spectra.updateBases();
+        if (instead == null) {
+            spectra.updateBases();
+        } else {
+            spectra.takeBasisSums(instead);
+        }
     }
 
     void addToActivations() {

@@ -24,6 +24,10 @@ public final class WienerFit implements Fit {
         this.sourceSets = sourceSets.clone();
     }
 
+    public FastMnmf model() {
+        return model;
+    }
+
     @Override
     public int sources() {
         return sourceSets.length;

@@ -14,6 +14,7 @@ import org.hearken.core.internal.dsp.Stft;
 import org.hearken.core.internal.field.Spectrogram;
 import org.hearken.core.internal.kernel.Workers;
 import org.hearken.core.internal.metrics.Assignment;
+import org.hearken.core.internal.wpe.Wpe;
 
 /** Separates a recording of any length in overlapping blocks, and keeps each source on one track across them. */
 public final class BlockSeparator {
@@ -68,7 +69,7 @@ public final class BlockSeparator {
     }
 
     private Outcome run(DoubleConsumer progress) throws IOException {
-        if (plan.channels() == 1) {
+        if (plan.channels() == 1 && plan.settings().sources().orElse(2) > 1) {
             notices.add("one channel has no directions to tell sources apart by, so expect little");
         }
         int blocks = 0;
@@ -122,6 +123,9 @@ public final class BlockSeparator {
             return pieces;
         }
         List<Integer> kept = channels.kept();
+        if (plan.flag(Plan.WPE)) {
+            Wpe.apply(kept.stream().map(channels::scaled).toList(), plan.sampleRateHz(), workers);
+        }
         Spectrogram mixture = new Spectrogram(kept.size(), plan.bins(), Stft.frames(length, plan.hop()));
         workers.run(
                 kept.size(),

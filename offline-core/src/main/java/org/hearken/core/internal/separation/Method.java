@@ -29,6 +29,11 @@ public interface Method {
         return 0.128;
     }
 
+    /** The hops in a frame, where the user chose no hop. */
+    default int hopsPerFrame() {
+        return 4;
+    }
+
     /** About how many bytes it needs for each bin of each frame, the mixture included. This sets the block length. */
     default double bytesPerPoint(SeparationSettings settings, int channels) {
         return 12.0 * channels

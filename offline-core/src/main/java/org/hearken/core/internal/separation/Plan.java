@@ -25,6 +25,9 @@ public record Plan(
     /** Sets of sources are kept as the bits of a long. */
     public static final int MOST_SOURCES = Long.SIZE;
 
+    /** The flag, which every method has, for removing reverberation first. */
+    static final String WPE = "wpe";
+
     private static final int MOST_CHANNELS = 64;
     private static final int LOWEST_RATE_HZ = 4000;
     private static final int HIGHEST_RATE_HZ = 384_000;
@@ -41,7 +44,7 @@ public record Plan(
         int channels = input.channels();
         check(method, settings, rate, channels);
         int fftSize = settings.fftSize().orElse(roundedFftSize(method.frameSeconds() * rate));
-        int hop = settings.hop().orElse(fftSize / 4);
+        int hop = settings.hop().orElse(fftSize / method.hopsPerFrame());
         if (hop > fftSize / 2) {
             throw new IllegalArgumentException(
                     "the hop is " + hop + "; choose at most half the FFT size, " + fftSize / 2);
@@ -56,6 +59,7 @@ public record Plan(
         int overlap = (int) (Math.min(OVERLAP_SECONDS, seconds / 5) * rate);
         int block = evenBlock((int) (seconds * rate), overlap, input.frames());
         Plan plan = new Plan(method, settings, rate, channels, fftSize, hop, block, overlap);
+        plan.flag(WPE);
         method.check(plan);
         requireMemory(block * bytesPerSample, "choose a shorter --block-seconds, a longer --hop or fewer channels");
         return plan;
@@ -75,7 +79,7 @@ public record Plan(
                     + ", but the recording has only " + channels);
         }
         for (String option : settings.options().keySet()) {
-            if (!method.options().contains(option)) {
+            if (!method.options().contains(option) && !option.equals(WPE)) {
                 throw new IllegalArgumentException(
                         method.name() + " has no --" + option + "; leave it out, or choose another method");
             }

@@ -32,9 +32,9 @@ public final class Trace {
         this.progress = progress;
     }
 
-    /** Says how many iterations all stages will take together. */
+    /** Says how many iterations all stages will take together. A method that runs inside another cannot lower it. */
     public void expect(int iterations) {
-        expected = iterations;
+        expected = Math.max(expected, iterations);
     }
 
     /**
@@ -46,14 +46,19 @@ public final class Trace {
     public void run(int iterations, IntConsumer iterate, DoubleSupplier logLikelihood) {
         stage++;
         for (int left = iterations; left > 0; left -= ITERATIONS_AT_ONCE) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException("the separation was interrupted");
-            }
+            stopIfInterrupted();
             int count = Math.min(left, ITERATIONS_AT_ONCE);
             iterate.accept(count);
             done += count;
             points.add(new Point(stage, done, logLikelihood.getAsDouble() / values));
             progress.accept(Math.min(1, (double) done / expected));
+        }
+    }
+
+    /** Throws {@link CancellationException} if this thread is interrupted: for long steps between the stages. */
+    public static void stopIfInterrupted() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("the separation was interrupted");
         }
     }
 

@@ -60,6 +60,24 @@ public final class Oracle {
         return column;
     }
 
+    /** One bin of so many frames, a step apart, as one column. Frames outside the spectrogram are zero. */
+    public static ZMatrixRMaj stacked(Spectrogram spectrogram, int bin, int first, int step, int count) {
+        int channels = spectrogram.channels();
+        ZMatrixRMaj column = new ZMatrixRMaj(channels * count, 1);
+        for (int index = 0; index < count; index++) {
+            int frame = first + index * step;
+            if (frame >= 0 && frame < spectrogram.frames()) {
+                CommonOps_ZDRM.extract(at(spectrogram, frame, bin), 0, channels, 0, 1, column, index * channels, 0);
+            }
+        }
+        return column;
+    }
+
+    /** The real part of the trace. */
+    public static double trace(ZMatrixRMaj matrix) {
+        return CommonOps_ZDRM.trace(matrix, null).real;
+    }
+
     public static ZMatrixRMaj times(ZMatrixRMaj first, ZMatrixRMaj... others) {
         ZMatrixRMaj product = first;
         for (ZMatrixRMaj factor : others) {
