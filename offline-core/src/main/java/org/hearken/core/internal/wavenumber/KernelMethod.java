@@ -1,0 +1,137 @@
+package org.hearken.core.internal.wavenumber;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.hearken.core.SeparationSettings;
+import org.hearken.core.internal.field.Spectrogram;
+import org.hearken.core.internal.room.Point;
+import org.hearken.core.internal.separation.Fit;
+import org.hearken.core.internal.separation.Method;
+import org.hearken.core.internal.separation.Plan;
+import org.hearken.core.internal.separation.Problem;
+
+/** The three methods with fixed direction kernels, which need the array's geometry. */
+public final class KernelMethod implements Method {
+    public static final Method DOA = new KernelMethod("doa-mnmf", Form.Kind.FULL);
+    public static final Method DIAGONAL = new KernelMethod("wavenumber-diag", Form.Kind.DIAGONAL);
+    public static final Method TRIDIAGONAL = new KernelMethod("wavenumber-tridiag", Form.Kind.TRIDIAGONAL);
+
+    /** Where the direction weights start. */
+    enum Start {
+        /** Around the directions that most of the sound comes from. */
+        PEAKS,
+        RANDOM
+    }
+
+    private static final int ITERATIONS = 100;
+    private static final int BASES_PER_SOURCE = 16;
+
+    /** The share of a group's direction weights that starts away from its peak. */
+    private static final float SPREAD = 0.1f;
+
+    private final String name;
+    private final Form.Kind kind;
+
+    private KernelMethod(String name, Form.Kind kind) {
+        this.name = name;
+        this.kind = kind;
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public Set<String> options() {
+        return Set.of("array", "clustering", "init");
+    }
+
+    @Override
+    public void check(Plan plan) {
+        plan.choice("clustering", Clustering.SELF);
+        plan.choice("init", Start.PEAKS);
+        Geometry geometry = geometry(plan);
+        if (geometry.microphones().size() != plan.channels()) {
+            throw new IllegalArgumentException(
+                    "--array has " + geometry.microphones().size() + " microphones, but the recording has "
+                            + plan.channels() + " channels; give one for each");
+        }
+        if (kind != Form.Kind.FULL && !geometry.isUniformLine()) {
+            throw new IllegalArgumentException(name + " needs microphones in order along a line, evenly spaced;"
+                    + " for this array use --method doa-mnmf");
+        }
+    }
+
+    private Geometry geometry(Plan plan) {
+        String array = plan.settings().options().get("array");
+        if (array == null) {
+            throw new IllegalArgumentException(name + " needs --array: " + Geometry.FORMS);
+        }
+        return Geometry.parse(array);
+    }
+
+    @Override
+    public int fewestChannels(Plan plan) {
+        return 2;
+    }
+
+    @Override
+    public double bytesPerPoint(SeparationSettings settings, int channels) {
+        int sources = settings.sources().orElse(2);
+        return 32.0 * channels + sources * settings.bases().orElse(BASES_PER_SOURCE) * Math.max(sources, 16) / 4.0;
+    }
+
+    @Override
+    public Fit fit(Problem problem) {
+        Plan plan = problem.plan();
+        Spectrogram mixture = problem.mixture();
+        List<Point> all = geometry(plan).microphones();
+        Directions directions =
+                new Directions(problem.microphones().stream().map(all::get).toList());
+        double binHz = (double) plan.sampleRateHz() / plan.fftSize();
+        Spectrogram steering = directions.steering(mixture.bins(), binHz);
+
+        int sources = plan.settings().sources().orElse(2);
+        int components = sources * plan.settings().bases().orElse(BASES_PER_SOURCE);
+        Clustering clustering = plan.choice("clustering", Clustering.SELF);
+        boolean self = clustering == Clustering.SELF;
+        Factors factors = new Factors(
+                self ? sources : components,
+                components,
+                self,
+                directions.count(),
+                mixture.bins(),
+                mixture.frames(),
+                problem.random());
+        if (plan.choice("init", Start.PEAKS) == Start.PEAKS) {
+            aim(factors, directions, DirectionVote.find(mixture, steering, sources, problem.workers()));
+        }
+
+        int iterations = plan.settings().iterations().orElse(ITERATIONS);
+        KernelMnmf model = new KernelMnmf(mixture, steering, kind, factors, problem.workers());
+        problem.trace().expect(iterations);
+        problem.trace().run(iterations, model::iterate, model::logLikelihood);
+
+        int[] owners = self
+                ? IntStream.range(0, sources).toArray()
+                : clustering.assign(factors.bases, binHz, sources, problem.random());
+        return new KernelFit(mixture, steering, factors, sources, owners, problem.workers());
+    }
+
+    /** The groups take turns at the peaks. */
+    private static void aim(Factors factors, Directions directions, int[] peaks) {
+        for (int group = 0; group < factors.groups(); group++) {
+            float[] bump = directions.around(peaks[group % peaks.length]);
+            float[] weights = factors.directionWeights[group];
+            for (int direction = 0; direction < weights.length; direction++) {
+                weights[direction] = SPREAD * weights[direction] + bump[direction] * 32 / weights.length;
+            }
+            for (int member = 0; factors.isShared() && member < factors.members(); member++) {
+                factors.shares[group][member] = member % peaks.length == group ? 1 : 0.1f;
+            }
+        }
+        factors.normalize();
+    }
+}
