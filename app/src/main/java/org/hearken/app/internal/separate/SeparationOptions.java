@@ -5,6 +5,7 @@ import java.util.function.BiFunction;
 import org.hearken.core.SeparationSettings;
 import org.hearken.core.Separator;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that become {@link SeparationSettings}, as a picocli mixin. */
@@ -74,6 +75,9 @@ public final class SeparationOptions {
     @Option(names = "--seed", paramLabel = "S", description = "Seeds every random choice. Default: 0.")
     private long seed;
 
+    @Mixin
+    private MethodOptions methodOptions = new MethodOptions();
+
     /** The settings, or an {@link IllegalArgumentException} that says what is out of range. */
     public SeparationSettings settings() {
         if (reference < 1) {
@@ -93,7 +97,7 @@ public final class SeparationOptions {
         settings = option(settings, "update", update);
         settings = option(settings, "directional", directional);
         settings = option(settings, "two-step", twoStep ? "true" : null);
-        return settings;
+        return methodOptions.addTo(settings);
     }
 
     private static SeparationSettings withSources(SeparationSettings settings, String count) {
@@ -103,7 +107,7 @@ public final class SeparationOptions {
         return settings.withSources(Integer.parseInt(count));
     }
 
-    private static SeparationSettings option(SeparationSettings settings, String name, @Nullable String value) {
+    static SeparationSettings option(SeparationSettings settings, String name, @Nullable String value) {
         return value == null ? settings : settings.withOption(name, value);
     }
 

@@ -3,8 +3,11 @@ package org.hearken.core.internal.methods;
 import java.util.List;
 import org.hearken.core.internal.determined.AuxIva;
 import org.hearken.core.internal.determined.Ilrma;
+import org.hearken.core.internal.fastmctf.FastMctfMethod;
 import org.hearken.core.internal.fastmnmf.FastMnmf.Directions;
+import org.hearken.core.internal.fca.FcaMethod;
 import org.hearken.core.internal.separation.Method;
+import org.hearken.core.internal.wavenumber.KernelMethod;
 
 /** Every batch method, by name. */
 public final class Methods {
@@ -12,6 +15,13 @@ public final class Methods {
             // One a line, the default first.
             new FastMnmfMethod("fastmnmf2", Directions.SHARED),
             new FastMnmfMethod("fastmnmf1", Directions.PER_BIN),
+            new FastMctfMethod(new FastMnmfMethod("fastmnmf2", Directions.SHARED)),
+            FcaMethod.PLAIN,
+            FcaMethod.DELAYED,
+            FcaMethod.MULTI_FRAME,
+            KernelMethod.DOA,
+            KernelMethod.DIAGONAL,
+            KernelMethod.TRIDIAGONAL,
             new Ilrma(),
             new AuxIva());
 
