@@ -3,11 +3,10 @@ package org.hearken.latency.devices;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -80,24 +79,26 @@ class DriftTest {
         assertThat((float) Signals.peak(first)).isEqualTo((float) SimulatedClocks.AMPLITUDE);
     }
 
-    static Stream<Named<Consumer<SimulatedClocks>>> overloads() {
-        return Stream.of(0.012, 0.1, 5.0)
-                .flatMap(seconds -> Stream.of(
-                        Named.of("input late by " + seconds, clocks -> clocks.stallInput(seconds, false)),
-                        Named.of("input loses " + seconds, clocks -> clocks.stallInput(seconds, true)),
-                        Named.of("output loses " + seconds, clocks -> clocks.stallOutput(seconds)),
-                        Named.of("both stand for " + seconds, clocks -> {
-                            clocks.stallInput(seconds, false);
-                            clocks.stallOutput(seconds);
-                        })));
+    /** What stands still. */
+    enum Stall {
+        INPUT_KEEPING_ITS_SOUND,
+        INPUT_LOSING_ITS_SOUND,
+        OUTPUT,
+        BOTH
+    }
+
+    static Stream<Arguments> overloads() {
+        return Stream.of(0.012, 0.1, 1.0, 5.0)
+                .flatMap(seconds -> Stream.of(Stall.values()).map(stall -> Arguments.of(stall, seconds)));
     }
 
     @ParameterizedTest
     @MethodSource("overloads")
-    void returnsToItsTargetAfterAnOverloadWithoutAClick(Consumer<SimulatedClocks> overload) {
+    void returnsToItsTargetAfterAnOverloadWithoutAClick(Stall stall, double seconds) {
         SimulatedClocks clocks = new SimulatedClocks(16000, 48000, 200);
         clocks.play(new float[48000 * 30]);
-        overload.accept(clocks);
+        clocks.stallInput(stall == Stall.OUTPUT ? 0 : seconds, stall == Stall.INPUT_LOSING_ITS_SOUND);
+        clocks.stallOutput(stall == Stall.OUTPUT || stall == Stall.BOTH ? seconds : 0);
         float[] during = clocks.play(new float[48000 * 6]);
         double steepestOfSine = SimulatedClocks.AMPLITUDE * clocks.radiansPerSecond() / 48000;
         double steepest = 0;
@@ -106,7 +107,7 @@ class DriftTest {
         }
         assertThat(steepest).isLessThan(1.15 * steepestOfSine);
         assertThat(clocks.bridge.dropouts()).isBetween(1L, 2L);
-        assertThat(clocks.bridge.lostFrames()).isPositive();
+        assertThat(clocks.bridge.lostFrames() / 16000.0).isBetween(Math.max(0.001, seconds - 0.015), 2 * seconds + 0.5);
 
         double start = clocks.seconds();
         SineFit fit = SineFit.of(clocks.play(new float[6000]), clocks.radiansPerSecond() / 48000);

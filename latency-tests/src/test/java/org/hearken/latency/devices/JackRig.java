@@ -14,7 +14,7 @@ final class JackRig extends Rig {
 
     JackRig(Path folder) throws IOException {
         super(folder);
-        require("jackd", "jack_wait", "jack_lsp", "jack_bufsize");
+        require("jackd", "jack_thru", "jack_lsp", "jack_bufsize");
         // JACK's registry holds eight names and keeps those of killed servers, so names are reused, under a lock.
         for (int slot = 0; ; slot++) {
             Path file = Path.of(
@@ -34,6 +34,14 @@ final class JackRig extends Rig {
     JackRig startServer() throws Exception {
         server = start("jackd -n " + name + " -r -S -t 2000 -d dummy -r 48000 -p 128 -C 8 -P 2");
         await(() -> start("jack_lsp").process().waitFor() == 0, server::output);
+        return this;
+    }
+
+    /** Starts the client {@code loop}, which copies its input to its output. */
+    JackRig startLoop() throws Exception {
+        Program loop = start("jack_thru loop");
+        // It wires itself to the sound card last.
+        await(() -> run("jack_lsp -c loop").contains("system:playback_2"), loop::output);
         return this;
     }
 

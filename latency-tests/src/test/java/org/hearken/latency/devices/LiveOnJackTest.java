@@ -65,9 +65,7 @@ class LiveOnJackTest {
     @Test
     void measuresALoopAsOnePeriodAndTheEngine() throws Exception {
         try (JackRig rig = new JackRig(folder).startServer()) {
-            // The loop is a JACK client that copies its input to its output.
-            rig.start("jack_thru loop");
-            Rig.await(() -> rig.run("jack_lsp -c loop").split("system", -1).length > 4, () -> "no loop");
+            rig.startLoop();
             rig.hearken("latency --in loop --seconds 2 --report report.json").finish(0);
             JsonObject report = rig.json("report.json");
             assertThat(report.get("round_trip_frames").getAsInt()).isEqualTo(128 + engineFrames(report));

@@ -79,6 +79,19 @@ class LiveOnPulseTest {
         }
     }
 
+    @Test
+    void doesNotMoveFromHeadphonesToLoudspeakers() throws Exception {
+        try (PulseRig rig = new PulseRig(folder, Server.PULSEAUDIO, 2)) {
+            String headphones = rig.startServer().addSink("headphones", 2);
+            rig.environment.remove("PULSE_SINK");
+            rig.run("pactl set-default-sink headphones");
+            Program live = rig.hearken(PLAIN).awaitOutput("Running");
+            rig.run("pactl unload-module " + headphones);
+            live.awaitOutput("Lost the output").awaitOutput("'headphones' is not there");
+            assertThat(rig.run("pactl list short sink-inputs")).isEmpty();
+        }
+    }
+
     @ParameterizedTest
     @EnumSource
     void offersAVirtualMicrophoneUntilItStops(Server server) throws Exception {
@@ -106,7 +119,7 @@ class LiveOnPulseTest {
         try (PulseRig rig = new PulseRig(folder, Server.PULSEAUDIO, 2)) {
             rig.startServer();
             assertThat(rig.hearken("devices").finish(0))
-                    .containsPattern("\\*1 +java +2 +any")
+                    .containsPattern("\\*1 +java +2 +2 ")
                     .containsPattern("2 +pulse +2 +- .*out.monitor");
             rig.hearken("live --in 2 --out 1 --buffer 4096 --latency 8 --seconds 0 --save-profile loop.toml")
                     .finish(0);

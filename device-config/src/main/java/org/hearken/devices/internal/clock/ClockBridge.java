@@ -46,6 +46,7 @@ public final class ClockBridge {
     private double step;
     private long readerOrigin = NONE;
     private long windowStart;
+    private long lastReadNanos;
     private int settlingWindows = MOST_SETTLING_WINDOWS;
     private double previousError;
     private boolean playing;
@@ -126,8 +127,12 @@ public final class ClockBridge {
                 breakOff();
             }
             starvedInWindow = settled;
-            lostFrames.addAndGet(dropouts.get() > 0 ? Math.round(frames * step) : 0);
         }
+        if (!playing && dropouts.get() > 0) {
+            // By the clock, so that the time in which nobody read counts too.
+            lostFrames.addAndGet(Math.round((double) (nowNanos - lastReadNanos) / nanosPerFrame));
+        }
+        lastReadNanos = nowNanos;
         playing = hasSignal;
         splicer.apply(block, frames, hasSignal);
         readerOrigin = Math.min(readerOrigin, nowNanos - (long) (((double) position + fraction) * nanosPerFrame));
@@ -174,11 +179,12 @@ public final class ClockBridge {
             writerOrigin.set(NONE);
             readerOrigin = NONE;
         }
-        if (readerOrigin == NONE) {
+        // A window starts only when both sides are there. After a stall, the writer's first blocks say nothing.
+        if (readerOrigin == NONE || writerOrigin.get() == NONE) {
             windowStart = nowNanos;
         }
         long elapsed = nowNanos - windowStart;
-        if (elapsed < (settlingWindows > 0 ? WINDOW_NANOS / 2 : WINDOW_NANOS) || writerOrigin.get() == NONE) {
+        if (elapsed < (settlingWindows > 0 ? WINDOW_NANOS / 2 : WINDOW_NANOS)) {
             return;
         }
         double error = (double) (readerOrigin - writerOrigin.getAndSet(NONE)) * 1e-9 - targetSeconds();

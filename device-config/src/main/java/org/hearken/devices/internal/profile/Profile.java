@@ -52,7 +52,7 @@ public final class Profile {
      */
     public static List<Entry> parse(String text, Collection<String> knownKeys) {
         TomlParseResult toml = Toml.parse(TRUTH_VALUE
-                .matcher(text)
+                .matcher(text.replace('\u00a0', ' '))
                 .replaceAll(line -> Matcher.quoteReplacement(line.group().toLowerCase(Locale.ROOT))));
         if (toml.hasErrors()) {
             TomlParseError error = toml.errors().get(0);
@@ -60,6 +60,9 @@ public final class Profile {
                     error.position().line(),
                     error.getMessage()
                             + "; write each setting once, as key = value, with text in straight quotes, such as mics = '2-5'");
+        }
+        if (toml.isEmpty()) {
+            throw problem(1, "the profile is empty; write it again with --save-profile");
         }
         List<Entry> entries = new ArrayList<>();
         for (Map.Entry<String, Object> setting : toml.entrySet()) {
@@ -80,6 +83,9 @@ public final class Profile {
         for (Entry entry : entries) {
             if (!knownKeys.contains(entry.key())) {
                 throw problem(entry.line(), "unknown key '" + entry.key() + "'; " + advice(entry.key(), knownKeys));
+            }
+            if (entry.value().isEmpty()) {
+                throw problem(entry.line(), "'" + entry.key() + "' has no value; give one, or remove the line");
             }
             if (!seen.add(entry.key())) {
                 throw problem(entry.line(), "'" + entry.key() + "' is set twice; remove one");

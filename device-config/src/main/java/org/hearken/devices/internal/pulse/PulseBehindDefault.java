@@ -10,12 +10,13 @@ import org.hearken.devices.internal.javasound.JavaSoundBackend;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Java Sound, with what a sound server knows about ALSA's default input: how many channels it really has, and which
- * microphone it is. The default then stays that microphone, though the server falls back to another.
+ * Java Sound, with what a sound server knows about ALSA's default device: how many channels it really has, and which
+ * source and sink it stands for. The default then stays those two, though the server falls back to others.
  */
 public final class PulseBehindDefault implements Backend {
     private final Backend javaSound;
     private volatile @Nullable String sourceName;
+    private volatile @Nullable String sinkName;
 
     public PulseBehindDefault(Backend javaSound) {
         this.javaSound = javaSound;
@@ -37,13 +38,15 @@ public final class PulseBehindDefault implements Backend {
         }
         try {
             Pactl.Endpoint source = PulseBackend.find(true, Pactl.defaultName(true));
+            Pactl.Endpoint sink = PulseBackend.find(false, Pactl.defaultName(false));
             sourceName = source.name();
+            sinkName = sink.name();
             return new Device(
                     device.backend(),
                     device.name(),
                     "the sound server's default input and output",
                     source.channels(),
-                    device.outputs(),
+                    sink.channels(),
                     device.isDefault(),
                     device.rates(),
                     device.buffers());
@@ -54,17 +57,16 @@ public final class PulseBehindDefault implements Backend {
 
     @Override
     public DeviceStream open(StreamRequest request) throws DeviceException {
-        String name = sourceName;
-        if (name == null
-                || request.capture() == null
-                || !request.device().name().equals(JavaSoundBackend.ALSA_DEFAULT)) {
+        boolean source = request.capture() != null;
+        String name = source ? sourceName : sinkName;
+        if (name == null || !request.device().name().equals(JavaSoundBackend.ALSA_DEFAULT)) {
             return javaSound.open(request);
         }
-        Pactl.Endpoint source = PulseBackend.find(true, name);
-        if (!Pactl.defaultName(true).equals(name)) {
-            throw new DeviceException("'" + name + "' is no longer the default input; make it the default again,"
-                    + " or restart with --in " + PulseBackend.NAME + ":" + name);
+        Pactl.Endpoint endpoint = PulseBackend.find(source, name);
+        if (!Pactl.defaultName(source).equals(name)) {
+            throw new DeviceException("'" + name + "' is no longer the default; make it the default again, or restart"
+                    + " with " + (source ? "--in " : "--out ") + PulseBackend.NAME + ":" + name);
         }
-        return WatchedStream.of(javaSound.open(request), true, source, () -> {});
+        return WatchedStream.of(javaSound.open(request), source, endpoint, () -> {});
     }
 }

@@ -148,7 +148,12 @@ public final class AudioSession implements AutoCloseable {
                 streams.forEach(KeptStream::check);
                 setHeadroom();
                 long now = System.nanoTime();
-                nanosWithoutOutput.addAndGet(output.isUp() ? 0 : now - last);
+                if (!output.isUp()) {
+                    nanosWithoutOutput.addAndGet(now - last);
+                } else if (bridge != null) {
+                    // The bridge counts a gap itself, once it is read again.
+                    nanosWithoutOutput.set(0);
+                }
                 last = now;
             }
         } catch (InterruptedException e) {

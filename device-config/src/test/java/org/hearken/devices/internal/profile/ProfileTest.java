@@ -17,7 +17,7 @@ class ProfileTest {
     @Test
     void readsWhatPeopleType() {
         String text =
-                "Version = 1\n# desk\nMICS = [2, 3]\nVirtual_Mic = TRUE # calls\nbuffer = 512.0\nin = 'A = True'\n";
+                "Version = 1\n# desk\nMICS\u00a0= [2, 3]\nVirtual_Mic = TRUE # calls\nbuffer = 512.0\nin = 'A = True'\n";
         assertThat(Profile.parse(text, KEYS))
                 .containsExactly(
                         new Entry("mics", "2,3", 3),
@@ -27,12 +27,17 @@ class ProfileTest {
     }
 
     @Test
+    void refusesAnEmptyFile() {
+        assertThatThrownBy(() -> Profile.parse("\n", KEYS)).hasMessageContaining("empty");
+    }
+
+    @Test
     void readsBackAnyValueThatItWrote() {
         Random random = new Random(1);
-        List<String> pieces =
-                List.of("\"", "\\", "'", "#", "=", "\n", "\t", " ", "0", "12", "-", "true", "é", "麦", "🎤", "$");
+        List<String> pieces = List.of(
+                "\"", "\\", "'", "#", "=", "\n", "\t", " ", "0", "12", "-", "true", "é", "\u00a0", "麦", "🎤", "$");
         for (int round = 0; round < 500; round++) {
-            StringBuilder value = new StringBuilder("x".repeat(random.nextInt(2)));
+            StringBuilder value = new StringBuilder(pieces.get(random.nextInt(pieces.size())));
             random.ints(random.nextInt(5), 0, pieces.size()).forEach(index -> value.append(pieces.get(index)));
             assertThat(Profile.parse(Profile.format(Map.of("in", value.toString())), KEYS))
                     .containsExactly(new Entry("in", value.toString(), 3));
@@ -47,6 +52,7 @@ class ProfileTest {
                 "bufer = 512 | line 2: unknown key 'bufer'; did you mean 'buffer'?",
                 "loudness = 3 | line 2: unknown key 'loudness'; choose from in, mics",
                 "IN = 'b' | line 2: 'in' is set twice",
+                "mics = '' | line 2: 'mics' has no value",
                 "version = 2 | line 2: the version is 2",
                 "[devices] | line 2: 'devices' starts a table",
                 "mics = 2-5 | straight quotes",
