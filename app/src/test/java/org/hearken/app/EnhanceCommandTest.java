@@ -10,7 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.hearken.core.internal.audio.Audio;
 import org.hearken.core.internal.audio.AudioFiles;
 import org.hearken.core.internal.metrics.SiSdr;
 import org.hearken.core.internal.room.Scene;
@@ -19,6 +21,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class EnhanceCommandTest {
@@ -139,5 +142,39 @@ class EnhanceCommandTest {
         hearken("enhance", in, out, "--save-room", out).refused("would replace");
         assertThat(in).hasBinaryContent(before);
         assertThat(out).doesNotExist();
+    }
+
+    /** Stretches of speech, silence, constants, square waves, and random bit patterns with NaN and infinity. */
+    @ParameterizedTest
+    @CsvSource({"1,8000,1", "2,8000,4", "3,11025,2", "4,44100,3", "5,16000,2"})
+    void theOutputIsFiniteAndBoundedForAnyInput(long seed, int rate, int channels) throws IOException {
+        SplittableRandom random = new SplittableRandom(seed);
+        float[][] samples = new float[channels][3 * rate];
+        for (float[] channel : samples) {
+            int kind = 0;
+            float level = 1;
+            for (int i = 0; i < channel.length; i++) {
+                if (random.nextInt(rate / 3) == 0) {
+                    kind = random.nextInt(7);
+                    level = (float) Math.pow(10, random.nextBoolean() ? random.nextDouble(-44, 38) : 0);
+                }
+                channel[i] = switch (kind) {
+                    case 1 -> 0;
+                    case 2 -> level;
+                    case 3 -> i / 20 % 2 == 0 ? level : -level;
+                    case 4 -> Float.intBitsToFloat(random.nextInt());
+                    case 5 -> samples[0][i];
+                    default -> level * MIXTURE[kind % 2][i % MIXTURE[0].length];
+                };
+            }
+        }
+        AudioFiles.write(in, rate, samples);
+        hearken("enhance", in, out, "--dereverb=" + (seed % 2 == 0)).succeeded();
+        Audio output = AudioFiles.read(out);
+        float peak = 0;
+        for (float sample : output.samples()[0]) {
+            peak = Math.max(peak, Math.abs(sample));
+        }
+        assertThat(peak).isBetween(0.001f, 1f);
     }
 }

@@ -2,61 +2,144 @@ package org.hearken.realtime;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
+import org.hearken.realtime.internal.link.Acoustics;
+import org.hearken.realtime.internal.link.Controls;
 
-/** The live processor's contract. So far it only delays the reference microphones. */
+/**
+ * Turns the signals of a microphone array into one clean voice, a few milliseconds later. Until it has heard a voice
+ * it passes the reference microphone through.
+ *
+ * <p>One thread at a time, the audio thread, calls {@link #process}. Every other method is for any other thread, at
+ * any time unless it says otherwise. No change of a control clicks.
+ */
 public final class Enhancer implements AutoCloseable {
     private final EnhancerSettings settings;
-    private final float[][] line;
-    private int position;
+    private final Controls controls = new Controls();
+    private volatile Engine engine;
 
     private Enhancer(EnhancerSettings settings) {
         this.settings = settings;
-        line = new float[settings.outputs()][(int) (settings.latencyMs() * settings.sampleRateHz() / 1000)];
+        controls.dryShare = dryShare(settings.strengthDb());
+        engine = new Engine(settings, controls);
     }
 
-    /** Allocates everything and, at live pace, warms the code up and starts the learner. May take seconds. */
+    /** Allocates everything. At live pace it also warms the code up, which takes seconds, and starts the learner. */
     public static Enhancer prepare(EnhancerSettings settings) {
+        if (settings.pace() == EnhancerSettings.Pace.LIVE) {
+            WarmUp.once(settings);
+        }
         return new Enhancer(settings);
     }
 
-    /** Audio thread. Any number of frames; input is [microphone][frame], output [output][frame]. */
+    /**
+     * Processes a block of any size; the output does not depend on how the sound is cut into blocks. At live pace it
+     * never allocates, locks or waits. Whatever comes in, what goes out is finite and within ±1.
+     *
+     * @param input [microphone][frame]
+     * @param output [output][frame], which may share arrays with the input
+     * @throws IllegalArgumentException if there are too few arrays, or they are too short
+     */
     public void process(float[][] input, float[][] output, int frames) {
-        for (int i = 0; i < frames; i++) {
-            for (int c = 0; c < line.length; c++) {
-                output[c][i] = line[c][position];
-                line[c][position] = input[settings.references().get(c)][i];
-            }
-            position = (position + 1) % line[0].length;
+        requireShape("input", input, settings.microphones(), frames);
+        requireShape("output", output, settings.outputs(), frames);
+        engine.path.process(input, output, frames);
+    }
+
+    private static void requireShape(String name, float[][] arrays, int channels, int frames) {
+        boolean fits = frames >= 0 && arrays.length >= channels;
+        for (int channel = 0; fits && channel < channels; channel++) {
+            fits = arrays[channel].length >= frames;
+        }
+        if (!fits) {
+            throw new IllegalArgumentException(
+                    "the " + name + " must be " + channels + " arrays of at least " + frames + " frames");
         }
     }
 
-    /** All the delay that the engine adds. */
+    /** All the delay that the engine adds. It never changes. */
     public int latencyFrames() {
-        return line[0].length;
+        return engine.layout.latency();
     }
 
-    /** Any thread but the audio thread. */
+    /** How things stand now. */
     public EnhancerStatus status() {
-        return new Status(false, 0, 0, 0, List.of());
+        return Status.of(engine);
     }
 
-    /** Stores what was learned, atomically. Any thread but the audio thread, before {@link #close}. */
-    @SuppressWarnings("DoNotCallSuggester")
+    /** Changes the {@linkplain EnhancerSettings#withStrengthDb strength}. */
+    public void setStrengthDb(double strengthDb) {
+        EnhancerSettings.requireStrength(strengthDb);
+        controls.dryShare = dryShare(strengthDb);
+    }
+
+    private static float dryShare(double strengthDb) {
+        float share = (float) Math.pow(10, -strengthDb / 20);
+        return share < 1e-6f ? 0 : share;
+    }
+
+    /** Outputs the untouched reference microphone instead, at the same latency. Learning goes on. */
+    public void setBypassed(boolean bypassed) {
+        controls.bypassed = bypassed;
+    }
+
+    /** Outputs what is being removed instead of what is kept. */
+    public void setSoloRemoved(boolean soloRemoved) {
+        controls.soloRemoved = soloRemoved;
+    }
+
+    /** Stops learning, and keeps the present filter. */
+    public void setFrozen(boolean frozen) {
+        controls.frozen = frozen;
+    }
+
+    /** Forgets the talker and the room, while the sound goes on. */
+    public void relearn() {
+        controls.relearn.set(true);
+    }
+
+    /**
+     * Follows the {@linkplain EnhancerStatus#hearsOtherVoice other voice} instead, however loud the present one is. It
+     * does nothing if there is no other voice.
+     */
+    public void followOtherVoice() {
+        controls.turnToOtherVoice.set(true);
+    }
+
+    /**
+     * Stores what has been learned. The file appears whole or not at all, and holds averages, not speech.
+     *
+     * @throws IOException with a message fit for the user, also if no voice has been heard yet
+     */
     public void saveRoom(Path file) throws IOException {
-        throw new IOException("nothing has been learned yet");
+        Acoustics room = engine.learner
+                .room()
+                .orElseThrow(() -> new IOException(
+                        file + " was not written, because no voice has been heard; run again with someone speaking"));
+        RoomFile.write(file, room, engine.layout);
     }
 
-    /** Starts from a stored room. The exception's message is fit for the user. */
-    @SuppressWarnings("DoNotCallSuggester")
+    /**
+     * Replaces what has been learned by a stored room, from which learning goes on.
+     *
+     * @throws IOException with a message fit for the user, if the file is damaged or was made for another array
+     */
     public void loadRoom(Path file) throws IOException {
-        throw new IOException(file + " is not a room file");
+        engine.learner.recall(RoomFile.read(file, engine.layout));
     }
 
-    @Override
-    public void close() {}
+    /** Starts a new stream: forgets all sound and all that was learned, but keeps the controls. Not during a block. */
+    public synchronized void reset() {
+        engine.close();
+        engine = new Engine(settings, controls);
+    }
 
-    private record Status(
-            boolean adapted, double learnerLoad, long framesNotLearned, long samplesRepaired, List<String> notices)
-            implements EnhancerStatus {}
+    /** Stops the learner. Sound that is still processed keeps the last filter. */
+    @Override
+    public synchronized void close() {
+        engine.close();
+    }
+
+    Engine engine() {
+        return engine;
+    }
 }

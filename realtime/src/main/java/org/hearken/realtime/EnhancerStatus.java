@@ -7,7 +7,19 @@ public interface EnhancerStatus {
     /** Whether a talker has been learned. Until then the reference microphone passes through. */
     boolean adapted();
 
-    /** The share of one core that learning has lately taken. */
+    /** Whether a voice other than the talker's has lately been heard. */
+    boolean hearsOtherVoice();
+
+    /** The level of what is kept at the reference microphone, in dB below full scale; -120 until adapted. */
+    double voiceLevelDb();
+
+    /** The level of steady noise, likewise. */
+    double steadyNoiseLevelDb();
+
+    /** The mean level of noise that comes and goes, other voices included, likewise. */
+    double passingNoiseLevelDb();
+
+    /** The share of one core that learning has lately taken, at live pace. */
     double learnerLoad();
 
     /** Input frames that the learner never saw because it was late. They still reached the output. */

@@ -1,0 +1,52 @@
+package org.hearken.realtime;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hearken.realtime.internal.learn.Findings;
+
+/** A snapshot of an engine. */
+record Status(
+        boolean adapted,
+        boolean hearsOtherVoice,
+        double voiceLevelDb,
+        double steadyNoiseLevelDb,
+        double passingNoiseLevelDb,
+        double learnerLoad,
+        long framesNotLearned,
+        long samplesRepaired,
+        List<String> notices)
+        implements EnhancerStatus {
+    private static final double SILENCE = 1e-12;
+
+    static Status of(Engine engine) {
+        Findings findings = engine.learner.findings();
+        boolean adapted = findings.adapted;
+        List<String> notices = new ArrayList<>(engine.learner.notices());
+        if (engine.path.removedOffset()) {
+            notices.add("The input has a DC offset, which is removed.");
+        }
+        if (engine.path.samplesRepaired() > 0) {
+            notices.add("Samples that were not numbers, or absurdly large, were replaced by silence.");
+        }
+        if (findings.failed) {
+            notices.add("Learning broke down on this input, and began again.");
+        }
+        if (engine.learnerDied()) {
+            notices.add("Learning has stopped, and the last filter stays in use; restart to adapt again.");
+        }
+        return new Status(
+                adapted,
+                adapted && findings.hearsOtherVoice,
+                decibels(adapted, findings.voicePower),
+                decibels(adapted, findings.backgroundPower),
+                decibels(adapted, findings.noisePower - findings.backgroundPower),
+                engine.learnerLoad,
+                engine.ring.refusedFrames(),
+                engine.path.samplesRepaired(),
+                List.copyOf(notices));
+    }
+
+    private static double decibels(boolean known, double power) {
+        return 10 * Math.log10(known ? Math.max(SILENCE, power) : SILENCE);
+    }
+}

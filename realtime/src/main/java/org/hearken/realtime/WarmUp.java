@@ -1,0 +1,55 @@
+package org.hearken.realtime;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import org.hearken.realtime.internal.link.Controls;
+
+/**
+ * Runs a spare engine on a made-up voice until the JIT has compiled it. Interpreted, the audio path misses its
+ * deadlines, and the vector kernels crawl and allocate.
+ */
+final class WarmUp {
+    private static final double LEAST_SOUND_SECONDS = 1.5;
+    private static final double MOST_SOUND_SECONDS = 8;
+    private static final long TIME_ALLOWED_NANOS = 3_000_000_000L;
+    private static final int[] BLOCK_SIZES = {128, 256, 61, 480};
+    private static final Set<List<Object>> WARMED = new HashSet<>();
+
+    private WarmUp() {}
+
+    /** Warms up for these settings, unless that has been done. */
+    static synchronized void once(EnhancerSettings settings) {
+        if (!WARMED.add(List.of(settings.microphones(), settings.outputs(), settings.dereverb()))) {
+            return;
+        }
+        long deadline = System.nanoTime() + TIME_ALLOWED_NANOS;
+        float[][] input = new float[settings.microphones()][512];
+        float[][] output = new float[settings.outputs()][512];
+        Random random = new Random(1);
+        int rate = settings.sampleRateHz();
+        try (Engine engine = new Engine(settings.withPace(EnhancerSettings.Pace.REPEATABLE), new Controls())) {
+            int position = 0;
+            for (int block = 0; position < MOST_SOUND_SECONDS * rate; block++) {
+                if (position > LEAST_SOUND_SECONDS * rate && System.nanoTime() - deadline > 0) {
+                    break;
+                }
+                int frames = BLOCK_SIZES[block % BLOCK_SIZES.length];
+                for (int frame = 0; frame < frames; frame++) {
+                    float voice = voice((double) position++ / rate);
+                    for (float[] microphone : input) {
+                        microphone[frame] = voice + 0.02f * (random.nextFloat() - 0.5f);
+                    }
+                }
+                engine.path.process(input, output, frames);
+            }
+        }
+    }
+
+    /** A sawtooth in syllables, whose pitch wanders around 160 Hz. */
+    private static float voice(double seconds) {
+        double cycles = 160 * seconds + 4 * Math.sin(3 * seconds);
+        return (float) (0.2 * Math.max(0, Math.sin(13 * seconds)) * (cycles - Math.floor(cycles) - 0.5));
+    }
+}

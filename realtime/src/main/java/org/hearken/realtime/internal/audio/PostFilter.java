@@ -1,0 +1,147 @@
+package org.hearken.realtime.internal.audio;
+
+import java.util.Arrays;
+import org.hearken.core.internal.dsp.RealFft;
+import org.hearken.realtime.internal.link.Filter;
+import org.hearken.realtime.internal.link.Layout;
+
+/**
+ * Follows the voice from moment to moment, where the beamformer follows it from second to second. Once a quantum it
+ * analyses what the beamformer kept and removed, has {@link PostGains} weigh each, and applies the weights as short
+ * linear-phase filters that glide from one quantum to the next. All outputs share them, which keeps direction cues.
+ */
+final class PostFilter {
+    /** The analysis window falls over this share of its length, so that it peaks near the newest sample. */
+    private static final double FALLING_SHARE = 0.19;
+
+    /** The beamformer's two parts, [output][frame]. The quantum being filled starts at {@link #origin}. */
+    final float[][] kept;
+
+    final float[][] removed;
+    final int origin;
+
+    private final int quantum;
+    private final int lookAhead;
+    private final PostGains gains;
+    private final RealFft fft;
+    private final float[] window;
+    private final float[] taper;
+    private final float[] samples;
+    private final float[] keptRe;
+    private final float[] keptIm;
+    private final float[] removedRe;
+    private final float[] removedIm;
+    private final float[] zeros;
+    private final float[] oldSum;
+    private final float[] newSum;
+    private Taps older;
+    private Taps newer;
+
+    PostFilter(Layout layout) {
+        quantum = layout.quantum();
+        lookAhead = layout.postLookAhead();
+        origin = layout.postFrame();
+        kept = new float[layout.outputs()][origin + quantum];
+        removed = new float[layout.outputs()][origin + quantum];
+        gains = new PostGains(layout);
+        fft = new RealFft(layout.postFrame());
+        window = analysisWindow(layout.postFrame());
+        taper = new float[lookAhead + 1];
+        for (int lag = 0; lag <= lookAhead; lag++) {
+            double flat = 0.5;
+            double fall = Math.max(0, (lag / (lookAhead + 1.0) - flat) / (1 - flat));
+            taper[lag] = (float) (0.5 + 0.5 * Math.cos(Math.PI * fall));
+        }
+        samples = new float[layout.postFrame()];
+        keptRe = new float[fft.bins()];
+        keptIm = new float[fft.bins()];
+        removedRe = new float[fft.bins()];
+        removedIm = new float[fft.bins()];
+        zeros = new float[fft.bins()];
+        oldSum = new float[quantum];
+        newSum = new float[quantum];
+        older = new Taps(2 * lookAhead + 1);
+        newer = new Taps(2 * lookAhead + 1);
+    }
+
+    /** Has unit energy, so that a bin's power is a power per sample. */
+    private static float[] analysisWindow(int length) {
+        float[] window = new float[length];
+        double rise = length * (1 - FALLING_SHARE);
+        for (int i = 0; i < length; i++) {
+            double phase = i < rise ? i / rise : 1 + (i - rise) / (length - rise);
+            window[i] = (float) ((0.5 - 0.5 * Math.cos(Math.PI * phase)) / Math.sqrt(0.375 * length));
+        }
+        return window;
+    }
+
+    /** Writes one output's voice, and its untouched microphone at the same delay, for some frames of this quantum. */
+    void apply(int output, int from, int to, float[] voice, float[] dry) {
+        convolve(older, output, from, to, oldSum);
+        convolve(newer, output, from, to, newSum);
+        for (int n = from; n < to; n++) {
+            voice[n] = oldSum[n] + (n + 1f) / quantum * (newSum[n] - oldSum[n]);
+            dry[n] = kept[output][origin + n - lookAhead] + removed[output][origin + n - lookAhead];
+        }
+    }
+
+    private void convolve(Taps taps, int output, int from, int to, float[] sum) {
+        Arrays.fill(sum, from, to, 0);
+        Fir.add(taps.kept, kept[output], origin, sum, from, to);
+        Fir.add(taps.removed, removed[output], origin, sum, from, to);
+    }
+
+    /** Ends a quantum. */
+    void advance(Filter filter) {
+        Fir.advance(kept, quantum);
+        Fir.advance(removed, quantum);
+        Taps next = older;
+        older = newer;
+        newer = next;
+        if (!filter.learned) {
+            next.passThrough();
+            gains.forget();
+            return;
+        }
+        for (int output = 0; output < kept.length; output++) {
+            analyse(kept[output], keptRe, keptIm);
+            analyse(removed[output], removedRe, removedIm);
+            gains.observe(keptRe, keptIm, removedRe, removedIm);
+        }
+        gains.update(filter);
+        toTaps(gains.keptGain, next.kept);
+        toTaps(gains.removedGain, next.removed);
+    }
+
+    private void analyse(float[] history, float[] re, float[] im) {
+        for (int i = 0; i < samples.length; i++) {
+            samples[i] = window[i] * history[i];
+        }
+        fft.forward(samples, re, im);
+    }
+
+    private void toTaps(float[] gain, float[] taps) {
+        fft.inverse(gain, zeros, samples);
+        for (int lag = 0; lag <= lookAhead; lag++) {
+            taps[lookAhead + lag] = samples[lag] * taper[lag];
+            taps[lookAhead - lag] = samples[lag] * taper[lag];
+        }
+    }
+
+    private static final class Taps {
+        final float[] kept;
+        final float[] removed;
+
+        Taps(int length) {
+            kept = new float[length];
+            removed = new float[length];
+            passThrough();
+        }
+
+        void passThrough() {
+            Arrays.fill(kept, 0);
+            Arrays.fill(removed, 0);
+            kept[kept.length / 2] = 1;
+        }
+    }
+}

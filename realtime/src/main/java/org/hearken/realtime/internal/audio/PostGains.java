@@ -1,0 +1,187 @@
+package org.hearken.realtime.internal.audio;
+
+import java.util.Arrays;
+import org.hearken.realtime.internal.link.Filter;
+import org.hearken.realtime.internal.link.Layout;
+
+/**
+ * The post-filter's gains: a two-channel Wiener filter on what the beamformer kept and what it removed. The learned
+ * model says how voice and noise divide between the two, so only their present levels have to be estimated. That of
+ * passing noise shows in the removed part; that of the voice is decision-directed (Ephraim and Malah, 1984), which
+ * keeps the gains of pure noise still, and so makes no musical noise.
+ */
+final class PostGains {
+    private static final double VOICE_SECONDS = 0.019;
+    private static final double NOISE_SECONDS = 0.0056;
+    private static final double VOICE_POOLING_HZ = 60;
+    private static final double NOISE_POOLING_HZ = 200;
+    private static final float SMALLEST_GAIN = 0.1f;
+    private static final float LARGEST_GAIN = 1.5f;
+
+    /** At most this share of the noise is taken to be steady. */
+    private static final float MOST_STEADY = 0.9f;
+
+    /** Keeps the two-channel solution from leaning on an exact cancellation. */
+    private static final float CAUTION = 0.02f;
+
+    /** The output may have at most this many times the power of the microphone, in any band. */
+    private static final float LARGEST_BOOST = 4;
+
+    private static final float TINY = 1e-25f;
+    private static final float OV = 1;
+    private static final float MU = 1;
+    private static final float XR = 1;
+    private static final float TWO = 1;
+    private static final float NMIN = 0.01f;
+
+    final float[] keptGain;
+    final float[] removedGain;
+
+    private final int bins;
+    private final int voiceReach;
+    private final int noiseReach;
+    private final float voiceStep;
+    private final float noiseStep;
+
+    // This quantum's powers, summed over the outputs.
+    private final float[] keptPower;
+    private final float[] removedPower;
+    private final float[] microphonePower;
+
+    // The state: the voice's power in the kept part, and two levels as multiples of the model's.
+    private final float[] lastVoice;
+    private final float[] voiceLevel;
+    private final float[] passingLevel;
+
+    private final float[] evidence;
+    private final float[] certainty;
+    private final float[] scratch;
+
+    PostGains(Layout layout) {
+        bins = layout.postBins();
+        double binHz = (double) layout.sampleRateHz() / layout.postFrame();
+        voiceReach = (int) Math.round(VOICE_POOLING_HZ / binHz);
+        noiseReach = (int) Math.round(NOISE_POOLING_HZ / binHz);
+        voiceStep = layout.quantumStep(VOICE_SECONDS);
+        noiseStep = layout.quantumStep(NOISE_SECONDS);
+        keptGain = new float[bins];
+        removedGain = new float[bins];
+        keptPower = new float[bins];
+        removedPower = new float[bins];
+        microphonePower = new float[bins];
+        lastVoice = new float[bins];
+        voiceLevel = new float[bins];
+        passingLevel = new float[bins];
+        evidence = new float[bins];
+        certainty = new float[bins];
+        scratch = new float[bins];
+        forget();
+    }
+
+    void forget() {
+        Arrays.fill(lastVoice, 0);
+        Arrays.fill(voiceLevel, 0);
+        Arrays.fill(passingLevel, 1);
+    }
+
+    /** Adds one output's spectra. */
+    void observe(float[] keptRe, float[] keptIm, float[] removedRe, float[] removedIm) {
+        for (int bin = 0; bin < bins; bin++) {
+            float re = keptRe[bin] + removedRe[bin];
+            float im = keptIm[bin] + removedIm[bin];
+            keptPower[bin] += keptRe[bin] * keptRe[bin] + keptIm[bin] * keptIm[bin];
+            removedPower[bin] += removedRe[bin] * removedRe[bin] + removedIm[bin] * removedIm[bin];
+            microphonePower[bin] += re * re + im * im;
+        }
+    }
+
+    /** Works out the gains from what was observed since the last time. */
+    void update(Filter model) {
+        followPassingNoise(model);
+        pool(keptPower, voiceReach);
+        for (int bin = 0; bin < bins; bin++) {
+            weigh(model, bin);
+        }
+        guardAgainstBursts();
+        Arrays.fill(keptPower, TINY);
+        Arrays.fill(removedPower, TINY);
+        Arrays.fill(microphonePower, TINY);
+    }
+
+    /** One scoring step towards the most likely level, with the bins weighted by how much they can tell. */
+    private void followPassingNoise(Filter model) {
+        for (int bin = 0; bin < bins; bin++) {
+            float steady = Math.min(model.background.removed[bin], MOST_STEADY * model.noise.removed[bin]);
+            float passing = model.noise.removed[bin] - steady;
+            float explained = steady + voiceLevel[bin] * model.voice.removed[bin];
+            float inverse = 1 / (explained + passingLevel[bin] * passing);
+            float weight = passing * inverse + 1e-9f;
+            evidence[bin] = weight * ((removedPower[bin] - explained) * inverse);
+            certainty[bin] = weight * weight;
+        }
+        pool(evidence, noiseReach);
+        pool(certainty, noiseReach);
+        for (int bin = 0; bin < bins; bin++) {
+            float level = evidence[bin] / certainty[bin];
+            level = level > NMIN ? Math.min(level, 1e9f) : NMIN;
+            passingLevel[bin] += noiseStep * (level - passingLevel[bin]);
+        }
+    }
+
+    private void weigh(Filter model, int bin) {
+        float noiseKept = OV * noiseNow(model.noise.kept[bin], model.background.kept[bin], bin);
+        float noiseRemoved = OV * XR * noiseNow(model.noise.removed[bin], model.background.removed[bin], bin);
+        float expected = lastVoice[bin] + voiceStep * (Math.max(keptPower[bin] - noiseKept, 0) - lastVoice[bin]);
+        float gain = expected / (expected + noiseKept) + 1e-6f;
+        lastVoice[bin] = gain * gain * keptPower[bin] + TINY;
+        float voice = lastVoice[bin] + MU * gain * noiseKept;
+        voiceLevel[bin] = voice / model.voice.kept[bin];
+
+        // The normal equations, divided by the power of the kept part.
+        float scale = 1 / (voice + noiseKept);
+        float voiceRemoved = voiceLevel[bin] * model.voice.removed[bin] * scale;
+        float voiceShared = voiceLevel[bin] * model.voice.shared[bin] * scale;
+        float noiseLevel =
+                (float) Math.sqrt(noiseKept / model.noise.kept[bin] * (noiseRemoved / model.noise.removed[bin]));
+        float shared = voiceShared + noiseLevel * model.noise.shared[bin] * scale;
+        float removed = (voiceRemoved + noiseRemoved * scale) * (1 + CAUTION);
+        float wantedKept = voice * scale + voiceShared;
+        float restored = (voiceShared + voiceRemoved - shared * wantedKept) / (removed - shared * shared);
+        removedGain[bin] = TWO * within(restored, 0, 1);
+        keptGain[bin] = within(wantedKept - shared * removedGain[bin], SMALLEST_GAIN, LARGEST_GAIN);
+    }
+
+    private float noiseNow(float mean, float background, int bin) {
+        float steady = Math.min(background, MOST_STEADY * mean);
+        return steady + passingLevel[bin] * (mean - steady);
+    }
+
+    /** A filter that nulls noise amplifies what it has never met, such as a knock or a microphone that cuts out. */
+    private void guardAgainstBursts() {
+        pool(microphonePower, 2 * noiseReach);
+        pool(keptPower, 2 * noiseReach);
+        for (int bin = 0; bin < bins; bin++) {
+            float most = (float) Math.sqrt(LARGEST_BOOST * microphonePower[bin] / keptPower[bin]);
+            keptGain[bin] = removedGain[bin] + within(keptGain[bin] - removedGain[bin], -most, most);
+        }
+    }
+
+    /** NaN counts as too small. */
+    private static float within(float value, float least, float most) {
+        return value > least ? Math.min(value, most) : least;
+    }
+
+    /** Replaces each value by the mean of its neighbourhood. Running sums would lose quiet bins beside loud ones. */
+    private void pool(float[] values, int reach) {
+        System.arraycopy(values, 0, scratch, 0, bins);
+        for (int bin = 0; bin < bins; bin++) {
+            int first = Math.max(0, bin - reach);
+            int last = Math.min(bins - 1, bin + reach);
+            float sum = 0;
+            for (int other = first; other <= last; other++) {
+                sum += scratch[other];
+            }
+            values[bin] = sum / (last - first + 1);
+        }
+    }
+}

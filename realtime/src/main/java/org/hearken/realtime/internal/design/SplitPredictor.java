@@ -1,0 +1,92 @@
+package org.hearken.realtime.internal.design;
+
+import java.util.Arrays;
+import org.hearken.core.internal.dsp.RealFft;
+import org.hearken.core.internal.field.MatrixField;
+import org.hearken.realtime.internal.link.Acoustics;
+import org.hearken.realtime.internal.link.Filter;
+import org.hearken.realtime.internal.link.Grid;
+import org.hearken.realtime.internal.link.Layout;
+
+/** Works out the post-filter's model: how much of the voice and of the noise a filter keeps and removes. */
+final class SplitPredictor {
+    private static final int KEPT = 0;
+    private static final int REMOVED = 1;
+    private static final float SMALLEST_POWER = 1e-22f;
+
+    private final Layout layout;
+    private final Grid grid;
+    private final RealFft fft;
+    private final MatrixField responses;
+    private final MatrixField product;
+    private final MatrixField powers;
+    private final float[] samples;
+    private final float[] re;
+    private final float[] im;
+
+    SplitPredictor(Layout layout, Grid grid) {
+        this.layout = layout;
+        this.grid = grid;
+        fft = new RealFft(grid.frame());
+        responses = new MatrixField(2, layout.microphones(), grid.bins());
+        product = new MatrixField(2, layout.microphones(), grid.bins());
+        powers = new MatrixField(2, 2, grid.bins());
+        samples = new float[grid.frame()];
+        re = new float[fft.bins()];
+        im = new float[fft.bins()];
+    }
+
+    /** Adds one output's share to a filter's splits; the first output starts them afresh. */
+    void add(Acoustics acoustics, float[][] taps, int output, Filter filter) {
+        for (int microphone = 0; microphone < taps.length; microphone++) {
+            Arrays.fill(samples, 0);
+            for (int tap = 0; tap < taps[microphone].length; tap++) {
+                samples[(tap - layout.beamLookAhead() + samples.length) % samples.length] += taps[microphone][tap];
+            }
+            fft.forward(samples, re, im);
+            float direct = microphone == filter.references[output] ? 1 : 0;
+            for (int bin = 0; bin < grid.bins(); bin++) {
+                int at = grid.longBin(bin);
+                responses.re(REMOVED, microphone)[bin] = re[at];
+                responses.im(REMOVED, microphone)[bin] = im[at];
+                responses.re(KEPT, microphone)[bin] = direct - re[at];
+                responses.im(KEPT, microphone)[bin] = -im[at];
+            }
+        }
+        add(acoustics.voice(), output, filter.voice);
+        add(acoustics.noise(), output, filter.noise);
+        add(acoustics.background(), output, filter.background);
+    }
+
+    private void add(MatrixField covariance, int output, Filter.Split split) {
+        if (output == 0) {
+            Arrays.fill(split.kept, 0);
+            Arrays.fill(split.removed, 0);
+            Arrays.fill(split.shared, 0);
+        }
+        product.multiply(responses, covariance);
+        powers.multiplyAdjointRight(product, responses);
+        addSmoothed(powers.re(KEPT, KEPT), SMALLEST_POWER, split.kept);
+        addSmoothed(powers.re(REMOVED, REMOVED), SMALLEST_POWER, split.removed);
+        addSmoothed(powers.re(KEPT, REMOVED), -Float.MAX_VALUE, split.shared);
+    }
+
+    /** Smooths with a triangle as wide as the main lobe of the post-filter's window. */
+    private void addSmoothed(float[] row, float floor, float[] out) {
+        grid.expand(row, re);
+        float step = (float) grid.frame() / layout.postFrame();
+        float reach = 1.5f * step;
+        for (int bin = 0; bin < out.length; bin++) {
+            float centre = bin * step;
+            float sum = 0;
+            float weights = 0;
+            int last = Math.min(re.length - 1, (int) (centre + reach));
+            for (int at = Math.max(0, (int) Math.ceil(centre - reach)); at <= last; at++) {
+                float weight = reach - Math.abs(at - centre);
+                sum += weight * re[at];
+                weights += weight;
+            }
+            out[bin] += Math.max(floor, sum / weights);
+        }
+    }
+}

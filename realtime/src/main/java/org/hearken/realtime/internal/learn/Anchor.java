@@ -1,0 +1,139 @@
+package org.hearken.realtime.internal.learn;
+
+import org.hearken.core.internal.field.EigenSolver;
+import org.hearken.core.internal.field.MatrixField;
+import org.hearken.core.internal.field.RealField;
+import org.hearken.core.internal.field.SpatialOperations;
+import org.hearken.realtime.internal.link.Grid;
+
+/**
+ * Finds where a talker is from when they speak. The generalised eigenvectors of the covariances with and without the
+ * talker diagonalise both, and put the talker first in every bin, so there is no permutation to solve.
+ */
+final class Anchor {
+    private static final float LOADING = 1e-5f;
+
+    /** Activity that is this far above the quietest fifth of the frames no longer counts as silence. */
+    private static final float SILENCE = 0.02f;
+
+    private static final float SMALLEST_EXCESS = 0.05f;
+    private static final float SATURATION = 10;
+    private static final int WITH = 0;
+    private static final int WITHOUT = 1;
+
+    /** The talker's power over the noise's at unit activity, [component][bin], the largest first. */
+    final float[][] talkerShares;
+
+    private final FrameWindow window;
+    private final Grid grid;
+    private final Bands bands;
+    private final SpatialOperations spatial;
+    private final EigenSolver solver;
+    private final Series series = new Series();
+    private final RealField[] weights;
+    private final RealField[] firstPower;
+    private final MatrixField[] covariances;
+    private final float[][][] bandWeights;
+    private final float[][] meanActivity;
+    private final float[] row;
+
+    /** Borrows two fields that it overwrites in each call. */
+    Anchor(FrameWindow window, Grid grid, Bands bands, RealField[] scratch) {
+        this.window = window;
+        this.grid = grid;
+        this.bands = bands;
+        int microphones = window.spectra.channels();
+        spatial = new SpatialOperations(microphones);
+        solver = new EigenSolver(microphones, grid.bins());
+        weights = scratch;
+        firstPower = new RealField[] {scratch[0]};
+        covariances = MatrixField.array(2, microphones, grid.bins());
+        bandWeights = new float[][][] {bands.newTable(), bands.newTable()};
+        meanActivity = new float[bands.count()][1];
+        row = covariances[0].newRow();
+        talkerShares = new float[microphones][row.length];
+    }
+
+    /** Writes a diagonalizer that whitens the whole window. */
+    void whiten(MatrixField diagonalizer) {
+        weights[WITH].fill(1f / window.count());
+        spatial.covariance(window.spectra, weights[WITH], covariances[WITH]);
+        covariances[WITHOUT].set(covariances[WITH]);
+        diagonalize(diagonalizer);
+    }
+
+    /**
+     * Writes the diagonalizer, which also whitens the noise.
+     *
+     * @param activity the talker's, [band][slot], with a mean of about one
+     * @param disturbance that of passing noise, likewise; frames that have much of it say little about the talker
+     */
+    void place(float[][] activity, float[][] disturbance, MatrixField diagonalizer) {
+        int count = window.count();
+        for (int band = 0; band < bands.count(); band++) {
+            float[] with = bandWeights[WITH][band];
+            float[] without = bandWeights[WITHOUT][band];
+            float floor = series.quantile(activity[band], count, 0.2f) + SILENCE;
+            for (int slot = 0; slot < count; slot++) {
+                float level = activity[band][slot];
+                with[slot] = level / (level + 1) / (1 + disturbance[band][slot]);
+                without[slot] = floor * floor / ((level + floor) * (level + floor));
+            }
+            Series.scaleToSum(with, count, 1);
+            Series.scaleToSum(without, count, 1);
+            meanActivity[band][0] = 0;
+            for (int slot = 0; slot < count; slot++) {
+                meanActivity[band][0] += with[slot] * activity[band][slot];
+            }
+        }
+        for (int kind = 0; kind < weights.length; kind++) {
+            for (int slot = 0; slot < count; slot++) {
+                bands.spread(bandWeights[kind], slot, row);
+                weights[kind].put(slot, row);
+            }
+        }
+        spatial.covariances(window.spectra, weights, covariances);
+        diagonalize(diagonalizer);
+        bands.spread(meanActivity, 0, row);
+        for (float[] ratios : talkerShares) {
+            for (int bin = 0; bin < grid.bins(); bin++) {
+                ratios[bin] = Math.max(ratios[bin] - 1, SMALLEST_EXCESS) / (row[bin] + SILENCE);
+            }
+        }
+    }
+
+    /** Writes, by slot and with a mean of one, how much comes from the direction that {@link #place} found. */
+    void hear(MatrixField diagonalizer, float[] activity) {
+        spatial.powers(diagonalizer, window.spectra, firstPower);
+        int last = grid.fineBin(3000);
+        for (int slot = 0; slot < window.count(); slot++) {
+            firstPower[0].get(slot, row);
+            activity[slot] = 0;
+            for (int bin = grid.fineBin(100); bin < last; bin++) {
+                float share = talkerShares[0][bin];
+                activity[slot] += row[bin] * share / (share * share + SATURATION);
+            }
+        }
+        float floor = series.quantile(activity, window.count(), 0.1);
+        for (int slot = 0; slot < window.count(); slot++) {
+            activity[slot] = Math.max(activity[slot] - 0.8f * floor, 0.08f * floor);
+        }
+        Series.scaleToSum(activity, window.count(), window.count());
+    }
+
+    private void diagonalize(MatrixField diagonalizer) {
+        covariances[WITH].trace(row);
+        for (MatrixField covariance : covariances) {
+            for (int i = 0; i < covariance.rows(); i++) {
+                float[] diagonal = covariance.re(i, i);
+                for (int bin = 0; bin < row.length; bin++) {
+                    diagonal[bin] = diagonal[bin] * (1 + LOADING) + 1e-8f * row[bin] + 1e-14f;
+                }
+            }
+        }
+        // This bounds the eigenvalues where the frames without the talker are too few to have full rank.
+        covariances[WITHOUT].add(covariances[WITH], 1e-3f);
+        solver.decompose(covariances[WITH], covariances[WITHOUT], talkerShares, covariances[WITH]);
+        diagonalizer.setAdjoint(covariances[WITH]);
+    }
+}

@@ -1,0 +1,92 @@
+package org.hearken.realtime.internal.learn;
+
+import org.hearken.core.internal.dsp.RealFft;
+import org.hearken.core.internal.field.Spectrogram;
+import org.hearken.realtime.internal.link.Grid;
+import org.hearken.realtime.internal.link.Layout;
+
+/** Collects quanta into overlapping frames, and transforms them onto the {@link Grid}. */
+final class FrameAnalyzer {
+    /** A bin's power is this many times the power per sample, which keeps quiet input clear of the core's floors. */
+    static final float POWER_SCALE = 1 << 20;
+
+    private final Layout layout;
+    private final Grid grid;
+    private final Transform fine;
+    private final Transform coarse;
+
+    /** A ring for each microphone; the oldest sample is at {@link #position}. */
+    private final float[][] history;
+
+    private int position;
+    private int missing;
+
+    FrameAnalyzer(Layout layout, Grid grid) {
+        this.layout = layout;
+        this.grid = grid;
+        fine = new Transform(grid.frame());
+        coarse = new Transform(grid.frame() / Grid.COARSENESS);
+        history = new float[layout.microphones()][grid.frame()];
+        interrupt();
+    }
+
+    /** Makes sure that no frame reaches back before the next quantum. */
+    void interrupt() {
+        missing = grid.frame();
+    }
+
+    /** Takes a quantum, and says whether the history is now a whole frame of unbroken sound. */
+    boolean add(float[][] quantum) {
+        for (int microphone = 0; microphone < history.length; microphone++) {
+            System.arraycopy(quantum[microphone], 0, history[microphone], position, layout.quantum());
+        }
+        position = (position + layout.quantum()) % grid.frame();
+        missing = Math.max(0, missing - layout.quantum());
+        return missing == 0;
+    }
+
+    /** Stores the present frame's spectra, with silence for the microphones that are not usable. */
+    void store(Spectrogram out, int slot, boolean[] usable) {
+        int firstCoarse = grid.fineBins() / Grid.COARSENESS;
+        int coarseBins = grid.bins() - grid.fineBins();
+        for (int microphone = 0; microphone < history.length; microphone++) {
+            fine.of(history[microphone], usable[microphone] ? 1 : 0);
+            coarse.of(history[microphone], usable[microphone] ? 1 : 0);
+            System.arraycopy(coarse.re, firstCoarse, fine.re, grid.fineBins(), coarseBins);
+            System.arraycopy(coarse.im, firstCoarse, fine.im, grid.fineBins(), coarseBins);
+            out.put(slot, microphone, fine.re, fine.im);
+        }
+    }
+
+    /** A Hann-windowed transform of the middle of the history. */
+    private final class Transform {
+        final float[] re;
+        final float[] im;
+        private final RealFft fft;
+        private final float[] window;
+        private final float[] samples;
+
+        Transform(int size) {
+            fft = new RealFft(size);
+            re = new float[fft.bins()];
+            im = new float[fft.bins()];
+            samples = new float[size];
+            window = new float[size];
+            for (int i = 0; i < size; i++) {
+                double hann = 0.5 - 0.5 * Math.cos(2 * Math.PI * i / size);
+                window[i] = (float) (hann * Math.sqrt(POWER_SCALE / (0.375 * size)));
+            }
+        }
+
+        void of(float[] ring, float gain) {
+            int start = (position + (ring.length - samples.length) / 2) % ring.length;
+            int beforeWrap = Math.min(samples.length, ring.length - start);
+            System.arraycopy(ring, start, samples, 0, beforeWrap);
+            System.arraycopy(ring, 0, samples, beforeWrap, samples.length - beforeWrap);
+            for (int i = 0; i < samples.length; i++) {
+                samples[i] *= gain * window[i];
+            }
+            fft.forward(samples, re, im);
+        }
+    }
+}

@@ -1,0 +1,180 @@
+package org.hearken.realtime.internal.learn;
+
+import static org.hearken.realtime.internal.learn.RoomModel.FIRST_PASSING;
+
+import java.util.Arrays;
+import org.hearken.realtime.internal.learn.TalkerChooser.Verdict;
+import org.hearken.realtime.internal.link.Acoustics;
+import org.hearken.realtime.internal.link.Grid;
+
+/** One block of learning: from the window to the covariances of what is to be kept and what is to be removed. */
+final class Interpreter {
+    /** How much work a block took. */
+    enum Outcome {
+        NO_VOICE,
+        CARRIED,
+        ANCHORED
+    }
+
+    /** The time constants of forgetting within the window: in frames for noise, in spoken frames for the voice. */
+    private static final double NOISE_FRAMES = 300;
+
+    private static final double VOICE_FRAMES = 200;
+
+    /** A newcomer's few frames count as if they were this share of all that was spoken. */
+    private static final float WELCOME_WEIGHT = 0.5f;
+
+    /** With every voice kept, the frames on either side of a voiced one that belong to the same words. */
+    private static final int WORD_FRAMES = 5;
+
+    final Memory memory;
+
+    private final FrameWindow window;
+    private final Microphones microphones;
+    private final boolean keepsAllVoices;
+    private final TalkerTracker tracker;
+    private final Posterior posterior;
+    private final VoiceEvidence evidence;
+    private final TalkerChooser chooser;
+    private boolean following;
+    private boolean welcoming;
+
+    Interpreter(FrameWindow window, Grid grid, Microphones microphones, boolean keepsAllVoices) {
+        this.window = window;
+        this.microphones = microphones;
+        this.keepsAllVoices = keepsAllVoices;
+        tracker = new TalkerTracker(window, grid, 1);
+        posterior = new Posterior(tracker.model(), window.spectra, grid.fineBin(VoiceMeter.HIGHEST_HZ));
+        evidence = new VoiceEvidence(window, grid);
+        chooser = new TalkerChooser(window, evidence);
+        memory = new Memory(window.spectra.channels(), grid);
+    }
+
+    /** Forgets the sound and the talker. */
+    void clear() {
+        window.clear();
+        memory.clear();
+        following = false;
+        welcoming = false;
+    }
+
+    /** Takes note that the window's past was rewritten. */
+    void distrust() {
+        tracker.distrust();
+        memory.clear();
+    }
+
+    /** Starts from a stored room, at a time in hops. */
+    void recall(Acoustics room, long now) {
+        clear();
+        Recollection.fill(room, window, now, chooser.pilot);
+        window.markSeen();
+        tracker.adopt(chooser.pilot, microphones);
+        hearTalker();
+        memory.mean.set(room);
+        following = true;
+    }
+
+    /**
+     * Learns from the window, and writes the covariances unless there is no voice.
+     *
+     * @param turnToStrayVoice whether the user asks for the other voice
+     */
+    Outcome learn(boolean turnToStrayVoice, Acoustics out) {
+        int fresh = window.fresh();
+        Outcome outcome = following ? follow(turnToStrayVoice) : search();
+        window.markSeen();
+        if (outcome != Outcome.NO_VOICE) {
+            hearTalker();
+            weighFrames();
+            posterior.collect(out);
+            memory.blend(out, fresh, window.spokenFrames());
+        }
+        return outcome;
+    }
+
+    boolean hearsOtherVoice() {
+        return chooser.hearsStrayVoice();
+    }
+
+    private Outcome search() {
+        tracker.listen();
+        posterior.measure(microphones.reference());
+        evidence.gather(posterior);
+        if (!chooser.hearsFirstVoice()) {
+            return Outcome.NO_VOICE;
+        }
+        following = true;
+        return turnToPilot();
+    }
+
+    private Outcome follow(boolean turnToStrayVoice) {
+        tracker.admit();
+        hearTalker();
+        if (microphones.usableCount() > 1) {
+            evidence.gather(posterior);
+        } else {
+            // One microphone cannot tell voices apart, so every voice is the talker.
+            Arrays.fill(evidence.stray, false);
+        }
+        if (turnToStrayVoice && chooser.chooseStrayVoice()) {
+            return turnToPilot();
+        }
+        Verdict verdict = chooser.judge(window.fresh(), microphones.reference());
+        if (welcoming != (verdict == Verdict.WELCOME)) {
+            memory.unsteady();
+        }
+        welcoming = verdict == Verdict.WELCOME;
+        if (verdict == Verdict.FOLLOW_NEWCOMER || (verdict == Verdict.FOLLOW_RIVAL && keepsAllVoices)) {
+            memory.retireTalker(window.spokenFrames());
+            window.dropSpoken(chooser.runStart(), chooser.pilot);
+            return turnToPilot();
+        }
+        if (verdict == Verdict.FOLLOW_RIVAL) {
+            return turnToPilot();
+        }
+        return tracker.adapt(microphones) ? Outcome.ANCHORED : Outcome.CARRIED;
+    }
+
+    private Outcome turnToPilot() {
+        tracker.adopt(chooser.pilot, microphones);
+        memory.unsteady();
+        welcoming = false;
+        Arrays.fill(evidence.stray, false);
+        return Outcome.ANCHORED;
+    }
+
+    private void hearTalker() {
+        posterior.measure(microphones.reference());
+        tracker.hear(posterior.talkerPower);
+    }
+
+    /** Decides how much each frame counts, and where the passing sources are a voice that is to be kept. */
+    private void weighFrames() {
+        int count = window.count();
+        boolean alone = microphones.usableCount() == 1;
+        float spoken = 1e-3f;
+        float weight = 1;
+        int welcomed = 0;
+        for (int rank = count - 1; rank >= 0; rank--) {
+            int slot = window.slot(rank);
+            boolean newcomer = welcoming && chooser.pilot[slot] > 0;
+            boolean kept = alone || newcomer || (keepsAllVoices && evidence.near(evidence.stray, rank, WORD_FRAMES));
+            for (int source = FIRST_PASSING; source < posterior.shares.length; source++) {
+                posterior.shares[source][slot] = kept ? 1 : 0;
+            }
+            welcomed += newcomer ? 1 : 0;
+            posterior.noiseWeights[slot] = (float) Math.exp(-window.age(rank) / NOISE_FRAMES) + 0.01f;
+            posterior.voiceWeights[slot] = weight;
+            if (window.spoken[slot]) {
+                spoken += weight;
+                weight *= (float) Math.exp(-1 / VOICE_FRAMES);
+            }
+        }
+        Series.scaleToSum(posterior.noiseWeights, count, 1);
+        for (int slot = 0; slot < count; slot++) {
+            boolean newcomer = welcoming && chooser.pilot[slot] > 0;
+            posterior.voiceWeights[slot] *= newcomer ? WELCOME_WEIGHT / welcomed : 0.8f / spoken;
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package org.hearken.realtime.internal.learn;
+
+import org.hearken.core.internal.field.MatrixField;
+import org.hearken.realtime.internal.link.Acoustics;
+import org.hearken.realtime.internal.link.Grid;
+
+/**
+ * What outlasts the window: a running mean of its covariances, which steadies the filter, and the talkers who were
+ * followed before, who stay unharmed for two minutes in case they speak again. Counts are in frames of 64 ms.
+ */
+final class Memory {
+    private static final float STEADIEST = 0.5f;
+    private static final float STEADYING_BLOCKS = 12;
+    private static final int FORMER_FRAMES = 1900;
+    private static final float FORMER_WEIGHT = 0.3f;
+
+    /** A talker who was followed for fewer spoken frames may have been a mistake, and is not remembered. */
+    private static final int FRAMES_WORTH_REMEMBERING = 20;
+
+    /** The pole that smooths the voice over neighbouring bins. */
+    private static final float SPREAD_POLE = 0.93f;
+
+    final Acoustics mean;
+
+    private final Grid grid;
+    private final MatrixField formerTalkers;
+    private final float[] row;
+    private int blocks;
+    private int formerFramesLeft;
+
+    Memory(int microphones, Grid grid) {
+        this.grid = grid;
+        mean = Acoustics.of(microphones, grid);
+        formerTalkers = new MatrixField(microphones, microphones, grid.bins());
+        row = formerTalkers.newRow();
+    }
+
+    void clear() {
+        unsteady();
+        formerFramesLeft = 0;
+    }
+
+    /** Makes the next block replace the mean. */
+    void unsteady() {
+        blocks = 0;
+    }
+
+    /** Files the present talker, who spoke in so many frames, among the former ones. */
+    void retireTalker(int spokenFrames) {
+        if (spokenFrames >= FRAMES_WORTH_REMEMBERING) {
+            if (formerFramesLeft == 0) {
+                formerTalkers.setZero();
+            }
+            formerTalkers.scale(0.5f);
+            formerTalkers.add(mean.voice(), 1);
+            formerFramesLeft = FORMER_FRAMES;
+        }
+    }
+
+    /** Takes in a block's covariances, and replaces them by those that the filter is to be designed for. */
+    void blend(Acoustics block, int freshFrames, int spokenFrames) {
+        float keep = Math.min(STEADIEST, blocks / (blocks + STEADYING_BLOCKS));
+        blocks = Math.min(blocks + 1, 1000);
+        if (keep == 0) {
+            mean.set(block);
+        } else {
+            blend(mean.voice(), block.voice(), keep);
+            blend(mean.noise(), block.noise(), keep);
+            blend(mean.background(), block.background(), keep);
+            block.set(mean);
+        }
+        formerFramesLeft = Math.max(0, formerFramesLeft - freshFrames);
+        if (formerFramesLeft > 0) {
+            block.voice().add(formerTalkers, FORMER_WEIGHT);
+        }
+        spread(block.voice(), 0.05f + 2.0f / (spokenFrames + 5));
+    }
+
+    private static void blend(MatrixField mean, MatrixField block, float keep) {
+        mean.scale(keep);
+        mean.add(block, 1 - keep);
+    }
+
+    /** The next syllable's harmonics will fall between those heard so far, the more so the fewer those are. */
+    private void spread(MatrixField voice, float share) {
+        for (int i = 0; i < voice.rows(); i++) {
+            for (int j = 0; j <= i; j++) {
+                spread(voice.re(i, j), share);
+                spread(voice.im(i, j), share);
+            }
+        }
+        voice.mirrorLower();
+    }
+
+    private void spread(float[] values, float share) {
+        Series.blur(values, grid.fineBins(), SPREAD_POLE, row);
+        for (int bin = 0; bin < grid.fineBins(); bin++) {
+            values[bin] += share * row[bin];
+        }
+    }
+}

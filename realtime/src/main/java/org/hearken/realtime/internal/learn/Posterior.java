@@ -1,0 +1,222 @@
+package org.hearken.realtime.internal.learn;
+
+import static org.hearken.core.internal.kernel.Blocks.ORIGIN;
+import static org.hearken.core.internal.kernel.Kernels.BEST;
+import static org.hearken.core.internal.kernel.Kernels.LANES;
+
+import java.util.Arrays;
+import org.hearken.core.internal.fastmnmf.FastMnmf;
+import org.hearken.core.internal.fastmnmf.SourceModel;
+import org.hearken.core.internal.field.MatrixField;
+import org.hearken.core.internal.field.QrSolver;
+import org.hearken.core.internal.field.RealField;
+import org.hearken.core.internal.field.Spectrogram;
+import org.hearken.core.internal.kernel.Blocks;
+import org.hearken.core.internal.kernel.Kernels;
+import org.hearken.realtime.internal.link.Acoustics;
+
+/**
+ * Divides the window between voice and noise with the model's Wiener filter, and takes the expected covariance of each
+ * part: that of its estimate plus the uncertainty that remains. These follow the data where the model's own jointly
+ * diagonal covariances cannot.
+ */
+final class Posterior {
+    /** The share of each source that counts as voice, [source][slot]. */
+    final float[][] shares;
+
+    /** Each frame's weight in the two covariances, by slot. */
+    final float[] voiceWeights = new float[FrameWindow.CAPACITY];
+
+    final float[] noiseWeights = new float[FrameWindow.CAPACITY];
+
+    /** The power of the talker, and of the rest, at the reference microphone, in the low bins. */
+    final RealField talkerPower;
+
+    final RealField restPower;
+
+    /** The power of the rest over all microphones, after whitening. */
+    final RealField whitenedRest;
+
+    private final FastMnmf model;
+    private final Spectrogram mixture;
+    private final int channels;
+    private final int sources;
+    private final SourceModel.Tile spectra;
+    private final QrSolver solver;
+    private final MatrixField mixing;
+    private final MatrixField product;
+    private final float[] transform;
+    private final float[] backTransform;
+    private final float[] directions;
+    private final float[] whitening;
+    private final float[] voiceSums;
+    private final float[] noiseSums;
+    private final float[] doubts;
+    private final float[][] sourcePowers;
+    private final float[][] all;
+    private final float[][] wanted;
+    private final float[][] voice;
+    private final float[][] rest;
+    private final float[][] image = Blocks.create(2);
+    private final float[][] weights = Blocks.create(2);
+    private final float[][] oneBlock = new float[1][];
+
+    Posterior(FastMnmf model, Spectrogram mixture, int lowBins) {
+        this.model = model;
+        this.mixture = mixture;
+        channels = mixture.channels();
+        sources = model.sources();
+        shares = new float[sources][FrameWindow.CAPACITY];
+        Arrays.fill(shares[RoomModel.TALKER], 1);
+        talkerPower = new RealField(lowBins, FrameWindow.CAPACITY);
+        restPower = new RealField(lowBins, FrameWindow.CAPACITY);
+        whitenedRest = new RealField(lowBins, FrameWindow.CAPACITY);
+        spectra = model.spectra().newTile();
+        solver = new QrSolver(channels, mixture.bins());
+        mixing = new MatrixField(channels, channels, mixture.bins());
+        product = new MatrixField(channels, channels, mixture.bins());
+        transform = Blocks.table(2 * channels, channels);
+        backTransform = Blocks.table(2, channels);
+        directions = Blocks.table(channels, sources);
+        whitening = Blocks.table(1, channels);
+        voiceSums = Blocks.table(channels * (channels + 1), 1);
+        noiseSums = Blocks.table(channels * (channels + 1), 1);
+        doubts = Blocks.table(2, channels);
+        sourcePowers = Blocks.create(sources);
+        all = Blocks.create(channels);
+        wanted = Blocks.create(channels);
+        voice = Blocks.create(2 * channels);
+        rest = Blocks.create(2 * channels);
+    }
+
+    /** Writes the three powers. */
+    void measure(int reference) {
+        solver.invert(model.diagonalizer(), mixing);
+        model.spectra().prepare(mixture.frames());
+        for (int tile = 0; tile < Blocks.tiles(talkerPower.bins()); tile++) {
+            load(tile);
+            mixing.toTable(tile, reference, 1, backTransform);
+            for (int block = 0; block < mixture.blocks(); block++) {
+                int frames = divide(tile, block, false);
+                BEST.transform(backTransform, 1, channels, voice, image, frames);
+                BEST.power(image[0], image[1], Blocks.ZEROS, 0, talkerPower.block(tile, block), frames);
+                BEST.transform(backTransform, 1, channels, rest, image, frames);
+                BEST.power(image[0], image[1], Blocks.ZEROS, 0, restPower.block(tile, block), frames);
+                for (int m = 0; m < channels; m++) {
+                    BEST.power(rest[2 * m], rest[2 * m + 1], Blocks.ZEROS, 0, all[m], frames);
+                }
+                oneBlock[0] = whitenedRest.block(tile, block);
+                BEST.mix(whitening, 1, channels, all, oneBlock, frames);
+            }
+        }
+    }
+
+    /** Writes the covariances. It needs {@link #measure} to have seen the present diagonalizer. */
+    void collect(Acoustics out) {
+        for (int tile = 0; tile < mixture.tiles(); tile++) {
+            load(tile);
+            Arrays.fill(voiceSums, 0);
+            Arrays.fill(noiseSums, 0);
+            Arrays.fill(doubts, 0);
+            for (int block = 0; block < mixture.blocks(); block++) {
+                int frames = divide(tile, block, true);
+                for (int frame = 0; frame < frames; frame++) {
+                    int slot = block * Blocks.FRAMES + frame;
+                    Arrays.fill(weights[0], Blocks.end(frame), Blocks.end(frame + 1), voiceWeights[slot]);
+                    Arrays.fill(weights[1], Blocks.end(frame), Blocks.end(frame + 1), noiseWeights[slot]);
+                }
+                BEST.covariances(voice, channels, weights, 1, voiceSums, frames);
+                oneBlock[0] = weights[1];
+                BEST.covariances(rest, channels, oneBlock, 1, noiseSums, frames);
+                BEST.correlate(weights, 2, wanted, channels, doubts, frames);
+            }
+            store(tile, voiceSums, 0, out.voice());
+            store(tile, noiseSums, 1, out.noise());
+        }
+        out.background().setZero();
+        for (int m = 0; m < channels; m++) {
+            float[] weight = model.directionWeights(RoomModel.BACKGROUND, m);
+            for (float[] basis : model.bases(RoomModel.BACKGROUND)) {
+                BEST.multiplyAdd(weight, basis, 1, out.background().re(m, m));
+            }
+        }
+        toMicrophones(out.voice());
+        toMicrophones(out.noise());
+        toMicrophones(out.background());
+    }
+
+    private void load(int tile) {
+        spectra.load(tile);
+        model.diagonalizer().toTable(tile, 0, channels, transform);
+        Arrays.fill(whitening, 0);
+        int used = Blocks.binsIn(tile, mixture.bins());
+        for (int m = 0; m < channels; m++) {
+            for (int source = 0; source < sources; source++) {
+                int at = (m * Blocks.padded(sources) + source) * LANES;
+                System.arraycopy(model.directionWeights(source, m), tile * LANES, directions, at, used);
+                for (int lane = 0; source != RoomModel.TALKER && lane < LANES; lane++) {
+                    whitening[m * LANES + lane] += directions[at + lane];
+                }
+            }
+        }
+        for (int i = 0; i < channels * LANES; i++) {
+            whitening[i] = 1 / (whitening[i] + 1e-12f);
+        }
+    }
+
+    /**
+     * Splits one block's components into {@link #voice} and {@link #rest}, leaves the variance of either in {@link
+     * #wanted}, and returns the number of frames.
+     */
+    private int divide(int tile, int block, boolean byShares) {
+        int frames = mixture.framesIn(block);
+        int end = Blocks.end(frames);
+        spectra.powers(block, sourcePowers);
+        BEST.transform(transform, channels, channels, mixture.block(tile, block), rest, frames);
+        BEST.mix(directions, channels, sources, sourcePowers, all, frames);
+        for (int source = 0; source < sources; source++) {
+            for (int frame = 0; source != RoomModel.TALKER && frame < frames; frame++) {
+                float share = byShares ? shares[source][block * Blocks.FRAMES + frame] : 0;
+                for (int i = Blocks.end(frame); i < Blocks.end(frame + 1); i++) {
+                    sourcePowers[source][i] *= share;
+                }
+            }
+        }
+        BEST.mix(directions, channels, sources, sourcePowers, wanted, frames);
+        for (int m = 0; m < channels; m++) {
+            float[] gain = all[m];
+            float[] variance = wanted[m];
+            for (int i = ORIGIN; i < end; i++) {
+                gain[i] = variance[i] / (gain[i] + 1e-30f) + Kernels.FLUSH - Kernels.FLUSH;
+                variance[i] *= 1 - gain[i];
+            }
+            split(gain, rest[2 * m], voice[2 * m], end);
+            split(gain, rest[2 * m + 1], voice[2 * m + 1], end);
+        }
+        return frames;
+    }
+
+    private static void split(float[] gain, float[] whole, float[] part, int end) {
+        for (int i = ORIGIN; i < end; i++) {
+            part[i] = gain[i] * whole[i];
+            whole[i] -= part[i];
+        }
+    }
+
+    private void store(int tile, float[] sums, int doubt, MatrixField out) {
+        out.setLowerFromTable(tile, sums, 0, 1);
+        for (int m = 0; m < channels; m++) {
+            float[] diagonal = out.re(m, m);
+            for (int lane = 0; lane < LANES; lane++) {
+                diagonal[tile * LANES + lane] += doubts[(doubt * Blocks.padded(channels) + m) * LANES + lane];
+            }
+        }
+    }
+
+    private void toMicrophones(MatrixField covariance) {
+        covariance.mirrorLower();
+        product.multiply(mixing, covariance);
+        covariance.multiplyAdjointRight(product, mixing);
+        covariance.scale(1 / FrameAnalyzer.POWER_SCALE);
+    }
+}

@@ -1,0 +1,162 @@
+package org.hearken.realtime.internal.learn;
+
+import java.util.Arrays;
+import org.hearken.core.internal.dsp.RealFft;
+import org.hearken.core.internal.field.RealField;
+import org.hearken.realtime.internal.link.Grid;
+
+/**
+ * Tells in which frames a sound is a voice: it has a comb of harmonics at a speaking pitch, that pitch glides, and its
+ * level comes in syllables. Loudness plays no part, so hum, beeps and clatter all fail.
+ */
+final class VoiceMeter {
+    static final double HIGHEST_HZ = 2000;
+
+    private static final double LOWEST_PITCH_HZ = 70;
+    private static final double HIGHEST_PITCH_HZ = 420;
+    private static final double ENVELOPE_HZ = 400;
+
+    /** Noise stays under this correlation with any comb. */
+    private static final float COMB_THRESHOLD = 0.33f;
+
+    private static final float SMALLEST_GLIDE = 0.002f;
+    private static final int SYLLABLE_FRAMES = 4;
+    private static final float SYLLABLE_DEPTH = 1.3f;
+
+    /** By slot. */
+    final boolean[] voiced = new boolean[FrameWindow.CAPACITY];
+
+    private final float[] comb = new float[FrameWindow.CAPACITY];
+    private final float[] period = new float[FrameWindow.CAPACITY];
+    private final float[] salience = new float[FrameWindow.CAPACITY];
+
+    /** The spectrum's fine structure, with unit norm and positive on the harmonics, [slot][bin]. */
+    final float[][] ripple;
+
+    private final FrameWindow window;
+    private final RealFft fft;
+    private final int bins;
+    private final int firstBin;
+    private final int reach;
+    private final int shortestPeriod;
+    private final int longestPeriod;
+    private final float[] usual;
+    private final float[] mean;
+    private final float[] running;
+    private final float[] samples;
+    private final float[] re;
+    private final float[] im;
+
+    VoiceMeter(FrameWindow window, Grid grid) {
+        this.window = window;
+        bins = grid.fineBin(HIGHEST_HZ);
+        firstBin = grid.fineBin(LOWEST_PITCH_HZ);
+        reach = grid.fineBin(ENVELOPE_HZ / 2);
+        fft = new RealFft(Integer.highestOneBit(bins * 6));
+        shortestPeriod = (int) (fft.size() * grid.hertz(1) / HIGHEST_PITCH_HZ);
+        longestPeriod = (int) (fft.size() * grid.hertz(1) / LOWEST_PITCH_HZ);
+        ripple = new float[FrameWindow.CAPACITY][bins];
+        usual = new float[bins];
+        mean = new float[bins];
+        running = new float[bins + 1];
+        samples = new float[fft.size()];
+        re = new float[fft.bins()];
+        im = new float[fft.bins()];
+    }
+
+    /** Judges every frame of a power spectrogram. */
+    void measure(RealField power) {
+        int count = window.count();
+        Arrays.fill(usual, 0);
+        Arrays.fill(mean, 0);
+        for (int slot = 0; slot < count; slot++) {
+            float[] row = ripple[slot];
+            power.get(slot, row);
+            for (int bin = 0; bin < bins; bin++) {
+                usual[bin] += roughLog2(row[bin] + 1e-20f);
+                mean[bin] += row[bin];
+            }
+        }
+        for (int bin = 0; bin < bins; bin++) {
+            // The geometric mean follows the steady part, and barely notices speech.
+            usual[bin] = (float) (1 / (3 * Math.pow(2, usual[bin] / count) + 0.06 * mean[bin] / count));
+        }
+        for (int slot = 0; slot < count; slot++) {
+            findRipple(slot);
+            findComb(slot);
+        }
+        for (int rank = 0; rank < count; rank++) {
+            voiced[window.slot(rank)] = comb[window.slot(rank)] > COMB_THRESHOLD && glides(rank) && isSyllable(rank);
+        }
+    }
+
+    /** How alike two sounds' harmonics are in a frame: near one for the same voice, near zero for another. */
+    float likeness(VoiceMeter other, int slot) {
+        float sum = 0;
+        for (int bin = 0; bin < bins; bin++) {
+            sum += ripple[slot][bin] * other.ripple[slot][bin];
+        }
+        return sum;
+    }
+
+    private void findRipple(int slot) {
+        float[] row = ripple[slot];
+        float total = 0;
+        for (int bin = 0; bin < bins; bin++) {
+            total += row[bin] * usual[bin];
+            row[bin] = roughLog2(1 + row[bin] * usual[bin]);
+            running[bin + 1] = running[bin] + row[bin];
+        }
+        salience[slot] = total;
+        Arrays.fill(row, 0, firstBin, 0);
+        float norm = 1e-9f;
+        for (int bin = firstBin; bin < bins; bin++) {
+            int low = Math.max(0, bin - reach);
+            int high = Math.min(bins, bin + reach + 1);
+            float envelope = (running[high] - running[low]) / (high - low);
+            row[bin] = (row[bin] - envelope) * Math.min(1, 1.5f * (bins - bin) / bins);
+            norm += row[bin] * row[bin];
+        }
+        float scale = (float) (1 / Math.sqrt(norm));
+        for (int bin = 0; bin < bins; bin++) {
+            row[bin] *= scale;
+        }
+    }
+
+    /** The cepstrum's peak, as a correlation. */
+    private void findComb(int slot) {
+        System.arraycopy(ripple[slot], 0, samples, 0, bins);
+        fft.forward(samples, re, im);
+        int peak = shortestPeriod;
+        for (int lag = shortestPeriod; lag <= longestPeriod; lag++) {
+            peak = re[lag] > re[peak] ? lag : peak;
+        }
+        period[slot] = peak + Series.vertex(re[peak - 1], re[peak], re[peak + 1]);
+        comb[slot] = (float) (re[peak] / Math.sqrt(bins / 2.0));
+    }
+
+    private boolean glides(int rank) {
+        float own = period[window.slot(rank)];
+        for (int other = Math.max(0, rank - 1); other <= Math.min(window.count() - 1, rank + 1); other++) {
+            if (other != rank && Math.abs(period[window.slot(other)] / own - 1) < SMALLEST_GLIDE) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean isSyllable(int rank) {
+        int last = Math.min(window.count() - 1, rank + SYLLABLE_FRAMES);
+        for (int other = Math.max(0, rank - SYLLABLE_FRAMES); other <= last; other++) {
+            if (salience[window.slot(rank)] > SYLLABLE_DEPTH * salience[window.slot(other)]) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Reads the logarithm off a float's bits, to within 0.09. */
+    private static float roughLog2(float value) {
+        return Float.floatToRawIntBits(value) * (1f / (1 << 23)) - 127;
+    }
+}

@@ -1,0 +1,24 @@
+package org.hearken.realtime.internal.link;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** What the user may change while sound runs. Any thread writes; the audio thread and the learner read. */
+public final class Controls {
+    /** The share of the untouched microphone in the output, which caps the attenuation. */
+    public volatile float dryShare;
+
+    /** Outputs the untouched microphone, at the same latency. */
+    public volatile boolean bypassed;
+
+    /** Outputs what is being removed instead of what is kept. */
+    public volatile boolean soloRemoved;
+
+    /** Keeps the present filter, and learns nothing. */
+    public volatile boolean frozen;
+
+    /** Asks the learner to forget everything; it clears the request. */
+    public final AtomicBoolean relearn = new AtomicBoolean();
+
+    /** Asks the learner to follow the other voice; it clears the request. */
+    public final AtomicBoolean turnToOtherVoice = new AtomicBoolean();
+}

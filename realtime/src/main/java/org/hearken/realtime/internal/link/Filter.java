@@ -1,0 +1,65 @@
+package org.hearken.realtime.internal.link;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/**
+ * One result of learning: for each output, a causal filter that estimates the noise at its reference microphone, in
+ * the partitioned form that the audio thread runs. The learner writes it while it holds the {@linkplain
+ * FilterExchange#claim claim}; after that it is only read.
+ */
+public final class Filter {
+    /** The microphone that each output reproduces. */
+    public final int[] references;
+
+    /** The first quantum of taps: [output][microphone][tap]. */
+    public final float[][][] head;
+
+    /** The spectra of the further quanta: [output][partition][microphone * (quantum + 1) + bin]. */
+    public final float[][][] tailRe;
+
+    public final float[][][] tailIm;
+
+    /** How the voice divides between what the filter keeps and what it removes. */
+    public final Split voice;
+
+    /** The same for all the noise. */
+    public final Split noise;
+
+    /** The same for the steady part of the noise. */
+    public final Split background;
+
+    /** False while there are no taps, and the references pass through. */
+    public boolean learned;
+
+    /** The position in the stream before which it must not be used. */
+    public long effectiveFrom;
+
+    final AtomicBoolean claimed = new AtomicBoolean();
+
+    Filter(Layout layout) {
+        int partitions = layout.taps() / layout.quantum() - 1;
+        int width = layout.microphones() * (layout.quantum() + 1);
+        references = new int[layout.outputs()];
+        head = new float[layout.outputs()][layout.microphones()][layout.quantum()];
+        tailRe = new float[layout.outputs()][partitions][width];
+        tailIm = new float[layout.outputs()][partitions][width];
+        voice = new Split(layout.postBins());
+        noise = new Split(layout.postBins());
+        background = new Split(layout.postBins());
+    }
+
+    /** A sound's mean power per sample in each bin of the post-filter, summed over the outputs. */
+    public static final class Split {
+        public final float[] kept;
+        public final float[] removed;
+
+        /** The real part of the covariance of the two. */
+        public final float[] shared;
+
+        Split(int bins) {
+            kept = new float[bins];
+            removed = new float[bins];
+            shared = new float[bins];
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package org.hearken.realtime.internal.link;
+
+/**
+ * Every size in the engine, in samples, derived from the settings.
+ *
+ * @param quantum the step in which the audio thread schedules its work, whatever the caller's block size
+ * @param frame the length of the learner's frames, and of the grid on which filters are designed
+ * @param hop the step between the learner's frames
+ * @param taps the length of the multichannel filter
+ * @param beamLookAhead the multichannel filter's share of the latency
+ * @param postLookAhead the post-filter's share of the latency
+ * @param postFrame the length of the post-filter's analysis
+ */
+public record Layout(
+        int sampleRateHz,
+        int microphones,
+        int outputs,
+        int quantum,
+        int frame,
+        int hop,
+        int taps,
+        int beamLookAhead,
+        int postLookAhead,
+        int postFrame) {
+    /** The learner's frames between two filters. */
+    public static final int FRAMES_PER_BLOCK = 3;
+
+    private static final double FRAME_SECONDS = 0.192;
+    private static final double QUANTUM_SECONDS = 0.0024;
+    private static final double POST_FRAME_SECONDS = 0.016;
+    private static final double TAIL_SECONDS = 0.4;
+
+    /** Derives the sizes. Dereverberation needs a longer filter. */
+    public static Layout of(int sampleRateHz, int microphones, int outputs, double latencyMs, boolean dereverb) {
+        int quantum = 1 << Math.round(Math.log(QUANTUM_SECONDS * sampleRateHz) / Math.log(2));
+        int frame = fastSize(FRAME_SECONDS * sampleRateHz);
+        int latency = (int) (latencyMs * sampleRateHz / 1000);
+        int postLookAhead = Math.min((int) (latency * 0.7f), sampleRateHz / 100);
+        int taps = dereverb ? (int) (TAIL_SECONDS * sampleRateHz) : (int) (frame * 0.625f);
+        return new Layout(
+                sampleRateHz,
+                microphones,
+                outputs,
+                quantum,
+                frame,
+                frame / 3 / quantum * quantum,
+                taps / quantum * quantum,
+                latency - postLookAhead,
+                postLookAhead,
+                fastSize(Math.max(POST_FRAME_SECONDS * sampleRateHz, 3.2 * postLookAhead)));
+    }
+
+    /** The nearest size that transforms quickly: a power of two times a small odd number. */
+    public static int fastSize(double wanted) {
+        int best = 0;
+        for (int odd : new int[] {1, 3, 5, 9}) {
+            int size = odd << Math.round(Math.log(wanted / odd) / Math.log(2));
+            if (Math.abs(size - wanted) + 0.08 * wanted < Math.abs(best - wanted)) {
+                best = size;
+            }
+        }
+        return best;
+    }
+
+    /** All the delay that the engine adds. */
+    public int latency() {
+        return beamLookAhead + postLookAhead;
+    }
+
+    /** The samples between the end of a block and the moment its filter takes effect: the learner's time to work. */
+    public int learningDelay(boolean anchored) {
+        return (int) (hop * (anchored ? 2 : 1.0f)) / quantum * quantum;
+    }
+
+    /** The bins of the post-filter. */
+    public int postBins() {
+        return postFrame / 2 + 1;
+    }
+
+    /** The whole number of samples nearest to a duration. */
+    public int samples(double seconds) {
+        return (int) Math.round(seconds * sampleRateHz);
+    }
+
+    /** The step of a one-pole smoother with this time constant that runs once a quantum. */
+    public float quantumStep(double seconds) {
+        return (float) -Math.expm1(-quantum / (seconds * sampleRateHz));
+    }
+}
