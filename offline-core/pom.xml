@@ -68,6 +68,36 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <!-- The numerical tests again, on the kernels that this machine would not choose. -->
+        <executions>
+          <execution>
+            <id>plain-kernels</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>-Dhearken.test.plain=true</argLine>
+              <test>MatrixFieldTest,FastMnmfTest,MnmfTest,KernelChoiceTest</test>
+              <reportNameSuffix>plain-kernels</reportNameSuffix>
+            </configuration>
+          </execution>
+          <execution>
+            <id>narrow-vectors</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>--add-modules jdk.incubator.vector -XX:MaxVectorSize=16</argLine>
+              <test>MatrixFieldTest,FastMnmfTest,MnmfTest,KernelChoiceTest</test>
+              <reportNameSuffix>narrow-vectors</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -40,6 +40,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             EnhanceCommand.class,
             SeparateCommand.class,
             DereverbCommand.class,
+            ScoreCommand.class,
             DevicesCommand.class,
             LatencyCommand.class,
             CompletionCommand.class,

@@ -45,7 +45,11 @@ public final class SeparationOptions {
     @Option(names = "--iterations", paramLabel = "I", description = "All iterations, those of the start included.")
     private @Nullable Integer iterations;
 
-    @Option(names = "--init", paramLabel = "START", description = "FastMNMF: random, diagonal, circular or gradual.")
+    @Option(
+            names = "--init",
+            paramLabel = "START",
+            description =
+                    "FastMNMF: aligned (the default), random, diagonal, circular or gradual. MNMF: ilrma or identity.")
     private @Nullable String start;
 
     @Option(

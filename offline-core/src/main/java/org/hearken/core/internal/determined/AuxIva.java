@@ -2,6 +2,7 @@ package org.hearken.core.internal.determined;
 
 import java.util.Arrays;
 import org.hearken.core.internal.fastmnmf.FastMnmf;
+import org.hearken.core.internal.kernel.Kernels;
 import org.hearken.core.internal.separation.Plan;
 import org.hearken.core.internal.separation.Problem;
 
@@ -41,26 +42,31 @@ public final class AuxIva extends DeterminedMethod {
     }
 
     private static double logLikelihood(FastMnmf model) {
-        return model.frames() * model.logSquaredDeterminant()
-                - 2 * model.diagonalizer().bins() * measureFrames(model);
+        return model.frames() * model.logSquaredDeterminant() - 2 * measureFrames(model);
     }
 
-    /** Sets each activation to its frame's root mean square, and returns their sum. */
+    /** Sets each activation to its frame's root mean square, and returns their sum over all bins and frames. */
     private static double measureFrames(FastMnmf model) {
         float[] powers = new float[model.diagonalizer().bins()];
+        float[] weights = new float[powers.length];
+        double bins = 0;
+        for (int bin = 0; bin < weights.length; bin++) {
+            weights[bin] = model.spectra().weight(bin / Kernels.LANES);
+            bins += weights[bin];
+        }
         double total = 0;
         for (int source = 0; source < model.sources(); source++) {
             float[] levels = model.activations(source)[0];
             for (int frame = 0; frame < model.frames(); frame++) {
                 model.observedPower(frame, source, powers);
                 float sum = 0;
-                for (float power : powers) {
-                    sum += power;
+                for (int bin = 0; bin < powers.length; bin++) {
+                    sum += weights[bin] * powers[bin];
                 }
-                levels[frame] = (float) Math.sqrt(sum / powers.length);
+                levels[frame] = (float) Math.sqrt(sum / bins);
                 total += levels[frame];
             }
         }
-        return total;
+        return bins * total;
     }
 }

@@ -16,25 +16,50 @@ public final class Components {
 
     /** Measures a model's components as they are now. */
     public Components(FastMnmf model) {
-        MatrixField diagonalizer = model.diagonalizer();
-        int size = diagonalizer.rows();
-        MatrixField steering = new MatrixField(size, size, diagonalizer.bins());
-        new QrSolver(size, diagonalizer.bins()).invert(diagonalizer, steering);
-        envelopes = new double[size][model.frames()];
-        float[] powers = diagonalizer.newRow();
-        for (int component = 0; component < size; component++) {
-            float[] gains = diagonalizer.newRow();
-            for (int microphone = 0; microphone < size; microphone++) {
-                BEST.multiplyAdd(steering.re(microphone, component), steering.re(microphone, component), 1, gains);
-                BEST.multiplyAdd(steering.im(microphone, component), steering.im(microphone, component), 1, gains);
-            }
+        float[][] gains = imageGains(model.diagonalizer());
+        envelopes = new double[gains.length][model.frames()];
+        float[] powers = new float[model.diagonalizer().bins()];
+        for (int component = 0; component < gains.length; component++) {
             for (int frame = 0; frame < model.frames(); frame++) {
                 model.observedPower(frame, component, powers);
-                for (int bin = 0; bin < diagonalizer.bins(); bin++) {
-                    envelopes[component][frame] += gains[bin] * powers[bin];
+                for (int bin = 0; bin < powers.length; bin++) {
+                    envelopes[component][frame] += gains[component][bin] * powers[bin];
                 }
             }
         }
+    }
+
+    /** Each component's share of the power at the microphones in the first bins, as {@code [bin][component][frame]}. */
+    public static float[][][] shares(FastMnmf model, int bins) {
+        float[][] gains = imageGains(model.diagonalizer());
+        float[][][] shares = new float[bins][gains.length][model.frames()];
+        float[][] powers = new float[gains.length][gains[0].length];
+        float[] total = new float[gains[0].length];
+        for (int frame = 0; frame < model.frames(); frame++) {
+            Arrays.fill(total, Float.MIN_NORMAL);
+            for (int component = 0; component < gains.length; component++) {
+                model.observedPower(frame, component, powers[component]);
+                BEST.multiplyAdd(powers[component], gains[component], 1, total);
+            }
+            for (int bin = 0; bin < shares.length; bin++) {
+                for (int component = 0; component < gains.length; component++) {
+                    shares[bin][component][frame] = powers[component][bin] * gains[component][bin] / total[bin];
+                }
+            }
+        }
+        return shares;
+    }
+
+    /** What turns a component's power into that of its image, as {@code [component][bin]}. */
+    private static float[][] imageGains(MatrixField diagonalizer) {
+        int size = diagonalizer.rows();
+        MatrixField steering = new MatrixField(size, size, diagonalizer.bins());
+        new QrSolver(size, diagonalizer.bins()).invert(diagonalizer, steering);
+        float[][] gains = new float[size][steering.newRow().length];
+        for (int component = 0; component < size; component++) {
+            steering.squaredColumnNorm(component, gains[component]);
+        }
+        return gains;
     }
 
     /** The components by their loudest frame, the greatest first: equation (42). */

@@ -35,6 +35,11 @@ abstract class DeterminedMethod implements Method {
     }
 
     @Override
+    public double frameSeconds() {
+        return 0.256;
+    }
+
+    @Override
     public int fewestChannels(Plan plan) {
         return plan.settings().sources().orElse(2);
     }
@@ -62,6 +67,7 @@ abstract class DeterminedMethod implements Method {
                 model.setDirectionWeight(source, channel, source == channel ? 1 : 0);
             }
         }
+        model.spectra().setWeights(problem.plan()::weight);
         model.fixDirectionWeights();
         model.setRule(problem.plan().choice("update", FastMnmf.Rule.IP));
         model.refresh();

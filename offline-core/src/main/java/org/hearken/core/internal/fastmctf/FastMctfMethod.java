@@ -3,6 +3,7 @@ package org.hearken.core.internal.fastmctf;
 import java.util.List;
 import java.util.Set;
 import org.hearken.core.SeparationSettings;
+import org.hearken.core.internal.fastmnmf.FastMnmf;
 import org.hearken.core.internal.fastmnmf.WienerFit;
 import org.hearken.core.internal.field.Frames;
 import org.hearken.core.internal.field.Spectrogram;
@@ -110,7 +111,7 @@ public final class FastMctfMethod implements Method {
         Plan plan = problem.plan();
         Plan shorter = new Plan(
                 fastMnmf2,
-                plan.settings().withIterations(iterations),
+                plan.settings().withIterations(iterations).withOption("init", "gradual"),
                 plan.sampleRateHz(),
                 plan.channels(),
                 plan.fftSize(),
@@ -120,6 +121,9 @@ public final class FastMctfMethod implements Method {
         Spectrogram copy = Frames.copyOf(problem.mixture());
         Fit fit = fastMnmf2.fit(new Problem(
                 shorter, copy, problem.microphones(), problem.workers(), problem.random(), problem.trace()));
-        return new FastMctf(copy, ((WienerFit) fit).model(), problem.workers());
+        FastMnmf model = ((WienerFit) fit).model();
+        // The transforms mix bins and sum over them, so all must count alike.
+        model.spectra().setWeights(bin -> 1);
+        return new FastMctf(copy, model, problem.workers());
     }
 }

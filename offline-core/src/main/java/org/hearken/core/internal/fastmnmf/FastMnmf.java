@@ -320,7 +320,7 @@ public final class FastMnmf {
         solver.logSquaredDeterminant(diagonalizer, row);
         double sum = 0;
         for (int bin = 0; bin < mixture.bins(); bin++) {
-            sum += row[bin];
+            sum += spectra.weight(bin / LANES) * row[bin];
         }
         return sum;
     }
@@ -396,7 +396,7 @@ public final class FastMnmf {
                 update.updateWeights(weightNumerators[tile], weightDenominators[tile]);
             }
             if (wants(LIKELIHOOD)) {
-                likelihoods[tile] = update.logLikelihood();
+                likelihoods[tile] = spectra.weight(tile) * update.logLikelihood();
             }
             if (wants(ESTIMATE)) {
                 update.estimate(chosenSources, inverse, firstMicrophone, target);

@@ -4,6 +4,7 @@ import static org.hearken.core.internal.kernel.Kernels.BEST;
 import static org.hearken.core.internal.kernel.Kernels.LANES;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.hearken.core.internal.kernel.Blocks;
 
@@ -31,6 +32,7 @@ public final class SourceModel {
     private final int pages;
     private final float[][][] bases;
     private final float[][][] activations;
+    private final float[] weights;
 
     /** The activations as blocks whose lanes are 16 bases, a page: {@code [block][source * pages + page]}. */
     private final float[][][] packed;
@@ -54,6 +56,8 @@ public final class SourceModel {
         pages = Blocks.tiles(count);
         bases = new float[sources][count][Blocks.tiles(bins) * LANES];
         activations = new float[sources][count][capacity];
+        weights = new float[Blocks.tiles(bins)];
+        Arrays.fill(weights, 1);
         int length = Blocks.end(Blocks.FRAMES);
         packed = new float[Blocks.count(capacity)][sources * pages][length];
         numerators = new float[groups][packed.length][sources * pages][length];
@@ -125,6 +129,18 @@ public final class SourceModel {
         for (int i = 0; i < length; i++) {
             values[i] = Math.max(floor, values[i] * factor);
         }
+    }
+
+    /** Sets how much each tile counts in the likelihood, by its middle bin. At first all count as one. */
+    public void setWeights(IntToDoubleFunction ofBin) {
+        for (int tile = 0; tile < weights.length; tile++) {
+            weights[tile] = (float) ofBin.applyAsDouble(tile * LANES + Blocks.binsIn(tile, bins) / 2);
+        }
+    }
+
+    /** How much a tile counts in the likelihood, and so in every sum over bins. */
+    public float weight(int tile) {
+        return weights[tile];
     }
 
     /** The number of groups of tiles. */
@@ -340,6 +356,7 @@ public final class SourceModel {
 
         private void transpose() {
             int used = Blocks.binsIn(tile, bins);
+            float weight = weight(tile);
             if (used < LANES) {
                 Arrays.fill(transposed, 0);
             }
@@ -348,7 +365,7 @@ public final class SourceModel {
                     int from = (source * stride + basis) * LANES;
                     int to = (source * pages + basis / LANES) * LANES * LANES + basis % LANES;
                     for (int bin = 0; bin < used; bin++) {
-                        transposed[to + bin * LANES] = table[from + bin];
+                        transposed[to + bin * LANES] = weight * table[from + bin];
                     }
                 }
             }

@@ -225,7 +225,7 @@ final class TileUpdates {
         for (int lane = 0; lane < used; lane++) {
             sum += table[at + lane];
         }
-        return sum;
+        return model.spectra.weight(tile) * sum;
     }
 
     void updateDiagonalizer(FastMnmf.Rule rule) {

@@ -3,6 +3,7 @@ package org.hearken.core.internal.field;
 import static org.hearken.core.internal.kernel.Kernels.BEST;
 
 import java.util.Arrays;
+import org.hearken.core.internal.kernel.Entries;
 
 /**
  * Factors Hermitian matrix fields as {@code L L^H}, and solves with the factor. A pivot that rounding or a lack of rank
@@ -16,6 +17,8 @@ public final class Cholesky {
     private final int size;
     private final MatrixField lower;
     private final float[][] inverseDiagonal;
+    private final Entries left = new Entries();
+    private final Entries right = new Entries();
     private final float[] floor;
     private final float[] relativePivot;
 
@@ -35,17 +38,10 @@ public final class Cholesky {
         for (int j = 0; j < size; j++) {
             for (int i = j; i < size; i++) {
                 lower.setEntry(i, j, hermitian, i, j, 1);
-                for (int k = 0; k < j; k++) {
-                    BEST.complexMultiplyAdd(
-                            lower.re(i, k),
-                            lower.im(i, k),
-                            1,
-                            lower.re(j, k),
-                            lower.im(j, k),
-                            -1,
-                            -1,
-                            lower.re(i, j),
-                            lower.im(i, j));
+                if (j > 0) {
+                    lower.pointAlong(left, i, 0, 1);
+                    lower.pointAlong(right, j, 0, -1);
+                    BEST.complexDot(left, right, j, -1, lower.re(i, j), lower.im(i, j));
                 }
             }
             finishColumn(j, hermitian.re(j, j));
@@ -80,18 +76,9 @@ public final class Cholesky {
         b.requireShape(size, b.columns());
         for (int column = 0; column < b.columns(); column++) {
             for (int i = 0; i < size; i++) {
-                for (int k = 0; k < i; k++) {
-                    BEST.complexMultiplyAdd(
-                            lower.re(i, k),
-                            lower.im(i, k),
-                            1,
-                            b.re(k, column),
-                            b.im(k, column),
-                            1,
-                            -1,
-                            b.re(i, column),
-                            b.im(i, column));
-                }
+                lower.pointAlong(left, i, 0, 1);
+                b.pointDown(right, 0, column, 1);
+                BEST.complexDot(left, right, i, -1, b.re(i, column), b.im(i, column));
                 b.scaleEntry(i, column, inverseDiagonal[i]);
             }
         }
@@ -102,18 +89,9 @@ public final class Cholesky {
         b.requireShape(size, b.columns());
         for (int column = 0; column < b.columns(); column++) {
             for (int i = size - 1; i >= 0; i--) {
-                for (int k = i + 1; k < size; k++) {
-                    BEST.complexMultiplyAdd(
-                            lower.re(k, i),
-                            lower.im(k, i),
-                            -1,
-                            b.re(k, column),
-                            b.im(k, column),
-                            1,
-                            -1,
-                            b.re(i, column),
-                            b.im(i, column));
-                }
+                lower.pointDown(left, i + 1, i, -1);
+                b.pointDown(right, i + 1, column, 1);
+                BEST.complexDot(left, right, size - 1 - i, -1, b.re(i, column), b.im(i, column));
                 b.scaleEntry(i, column, inverseDiagonal[i]);
             }
         }

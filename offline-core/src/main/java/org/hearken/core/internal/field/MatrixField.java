@@ -5,6 +5,7 @@ import static org.hearken.core.internal.kernel.Kernels.LANES;
 
 import java.util.Arrays;
 import org.hearken.core.internal.kernel.Blocks;
+import org.hearken.core.internal.kernel.Entries;
 import org.hearken.core.internal.kernel.Kernels;
 
 /**
@@ -18,6 +19,8 @@ public final class MatrixField {
     private final int bins;
     private final float[][] re;
     private final float[][] im;
+    private final Entries left = new Entries();
+    private final Entries right = new Entries();
 
     /** Creates zeros. */
     public MatrixField(int rows, int columns, int bins) {
@@ -218,6 +221,15 @@ public final class MatrixField {
         }
     }
 
+    /** Writes the sum of the squared magnitudes in one column of each matrix. */
+    public void squaredColumnNorm(int column, float[] out) {
+        Arrays.fill(out, 0);
+        for (int row = 0; row < rows; row++) {
+            BEST.multiplyAdd(re(row, column), re(row, column), 1, out);
+            BEST.multiplyAdd(im(row, column), im(row, column), 1, out);
+        }
+    }
+
     /** {@code this = a b}, for other fields. */
     public void multiply(MatrixField a, MatrixField b) {
         product(a, false, b, false);
@@ -245,21 +257,28 @@ public final class MatrixField {
             int j = entry % columns;
             Arrays.fill(re[entry], 0);
             Arrays.fill(im[entry], 0);
-            for (int k = 0; k < inner; k++) {
-                int left = adjointA ? k * rows + i : i * inner + k;
-                int right = adjointB ? j * inner + k : k * columns + j;
-                BEST.complexMultiplyAdd(
-                        a.re[left],
-                        a.im[left],
-                        adjointA ? -1 : 1,
-                        b.re[right],
-                        b.im[right],
-                        adjointB ? -1 : 1,
-                        1,
-                        re[entry],
-                        im[entry]);
+            if (adjointA) {
+                a.pointDown(left, 0, i, -1);
+            } else {
+                a.pointAlong(left, i, 0, 1);
             }
+            if (adjointB) {
+                b.pointAlong(right, j, 0, -1);
+            } else {
+                b.pointDown(right, 0, j, 1);
+            }
+            BEST.complexDot(left, right, inner, 1, re[entry], im[entry]);
         }
+    }
+
+    /** Points a cursor along a row, from one entry on; a sign of -1 conjugates. */
+    public void pointAlong(Entries cursor, int row, int column, float sign) {
+        cursor.point(re, im, row * columns + column, 1, sign);
+    }
+
+    /** Points a cursor down a column, from one entry on; a sign of -1 conjugates. */
+    public void pointDown(Entries cursor, int row, int column, float sign) {
+        cursor.point(re, im, row * columns + column, columns, sign);
     }
 
     /** Copies one tile of {@code count} rows, from {@code firstRow} on, into a table for the transform kernel. */

@@ -49,6 +49,9 @@ public interface Kernels {
             float[] sumRe,
             float[] sumIm);
 
+    /** Rows: {@code sum += scale sum_k a[k] b[k]}, over so many entries, none of which may be the sum. */
+    void complexDot(Entries a, Entries b, int count, float scale, float[] sumRe, float[] sumIm);
+
     /**
      * Rows: {@code (x, y) = (c x + s y, c y - conj(s) x)}, with {@code rotation = {c, Re s, Im s}}. A sign of -1 says
      * that the rows hold the conjugate of their variable. Results are flushed, so they should be of order one.

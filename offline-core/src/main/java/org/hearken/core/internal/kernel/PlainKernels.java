@@ -55,6 +55,15 @@ final class PlainKernels implements Kernels {
     }
 
     @Override
+    public void complexDot(Entries a, Entries b, int count, float scale, float[] sumRe, float[] sumIm) {
+        for (int k = 0; k < count; k++) {
+            int left = a.first + k * a.step;
+            int right = b.first + k * b.step;
+            complexMultiplyAdd(a.re[left], a.im[left], a.sign, b.re[right], b.im[right], b.sign, scale, sumRe, sumIm);
+        }
+    }
+
+    @Override
     public void rotate(
             float[][] rotation, float[] xRe, float[] xIm, float xSign, float[] yRe, float[] yIm, float ySign) {
         float[] cos = rotation[0];

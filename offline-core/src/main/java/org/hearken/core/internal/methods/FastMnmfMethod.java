@@ -1,16 +1,13 @@
 package org.hearken.core.internal.methods;
 
 import java.util.Set;
+import org.hearken.core.SeparationSettings;
 import org.hearken.core.internal.determined.Components;
 import org.hearken.core.internal.determined.Ilrma;
 import org.hearken.core.internal.fastmnmf.FastMnmf;
 import org.hearken.core.internal.fastmnmf.FastMnmf.Directions;
 import org.hearken.core.internal.fastmnmf.WienerFit;
-import org.hearken.core.internal.field.EigenSolver;
-import org.hearken.core.internal.field.MatrixField;
-import org.hearken.core.internal.field.RealField;
-import org.hearken.core.internal.field.SpatialOperations;
-import org.hearken.core.internal.field.Spectrogram;
+import org.hearken.core.internal.field.Whitening;
 import org.hearken.core.internal.separation.Fit;
 import org.hearken.core.internal.separation.Method;
 import org.hearken.core.internal.separation.Plan;
@@ -18,18 +15,23 @@ import org.hearken.core.internal.separation.Problem;
 
 /** FastMNMF1 and FastMNMF2 as batch methods: the paper's initialisations, rank constraint and two-step variants. */
 final class FastMnmfMethod implements Method {
-    /** The starts of section IV-C. */
-    enum Start {
+    /** The starts of section IV-C, after one that is not in the paper: see {@link AlignedStart}. */
+    private enum Start {
+        ALIGNED,
         RANDOM,
         DIAGONAL,
         CIRCULAR,
         GRADUAL
     }
 
-    private static final int ITERATIONS = 200;
+    private static final int ITERATIONS = 150;
+    private static final int MOST_ALIGNED_ITERATIONS = 36;
     private static final int BASES = 16;
     private static final int FIRST_STAGE_BASES = 2;
     private static final float SMALL_WEIGHT = 1e-2f;
+
+    /** With flat bases, a source that had the weights of another would stay its twin; so it starts out diffuse. */
+    private static final float SURPLUS_WEIGHT = 0.5f;
 
     private final String name;
     private final Directions directions;
@@ -51,7 +53,7 @@ final class FastMnmfMethod implements Method {
 
     @Override
     public void check(Plan plan) {
-        plan.choice("init", Start.GRADUAL);
+        plan.choice("init", Start.ALIGNED);
         plan.choice("update", FastMnmf.Rule.IP);
         if (plan.flag("two-step") && plan.settings().options().containsKey("init")) {
             throw new IllegalArgumentException("--two-step starts from ILRMA; leave --init out");
@@ -72,6 +74,17 @@ final class FastMnmfMethod implements Method {
     }
 
     @Override
+    public double frameSeconds() {
+        return 0.256;
+    }
+
+    /** A second stage is built while the first still exists, and the alignment needs as much. */
+    @Override
+    public double bytesPerPoint(SeparationSettings settings, int channels) {
+        return 4.0 * channels + Method.super.bytesPerPoint(settings, channels);
+    }
+
+    @Override
     public int fewestChannels(Plan plan) {
         return directional(plan) == 0 && plan.flag("two-step") ? sources(plan) : Math.max(1, directional(plan));
     }
@@ -89,7 +102,7 @@ final class FastMnmfMethod implements Method {
         Plan plan = problem.plan();
         int iterations = plan.settings().iterations().orElse(ITERATIONS);
         int bases = plan.settings().bases().orElse(BASES);
-        Start start = plan.choice("init", Start.GRADUAL);
+        Start start = plan.choice("init", Start.ALIGNED);
         problem.trace().expect(iterations);
         int early = 0;
         FastMnmf model;
@@ -97,61 +110,68 @@ final class FastMnmfMethod implements Method {
             early = iterations / 2;
             model = continued(problem, Ilrma.demix(problem, Ilrma.BASES, early), bases);
             model.fixDiagonalizer();
+        } else if (start == Start.ALIGNED) {
+            early = Math.min(MOST_ALIGNED_ITERATIONS, iterations / 2);
+            model = aligned(problem, early, bases);
         } else if (start == Start.GRADUAL || directional(plan) > 0) {
             early = iterations / 4;
-            model = started(problem, start, FIRST_STAGE_BASES);
+            model = started(problem, start, FIRST_STAGE_BASES, directions);
             problem.trace().run(early, model::iterate, model::logLikelihood);
             model = continued(problem, model, bases);
         } else {
-            model = started(problem, start, bases);
+            model = started(problem, start, bases, directions);
         }
         problem.trace().run(iterations - early, model::iterate, model::logLikelihood);
         return new WienerFit(model);
     }
 
-    private FastMnmf create(Problem problem, int bases) {
-        FastMnmf model = new FastMnmf(problem.mixture(), sources(problem.plan()), bases, directions, problem.workers());
+    private FastMnmf create(Problem problem, int bases, Directions kind) {
+        FastMnmf model = new FastMnmf(problem.mixture(), sources(problem.plan()), bases, kind, problem.workers());
         model.setRule(problem.plan().choice("update", FastMnmf.Rule.IP));
+        model.spectra().setWeights(problem.plan()::weight);
         model.spectra().randomize(problem.random());
         return model;
     }
 
+    private FastMnmf aligned(Problem problem, int iterations, int bases) {
+        FastMnmf first = started(problem, Start.ALIGNED, 1, Directions.SHARED);
+        AlignedStart.run(problem, first, iterations);
+        FastMnmf model = continued(problem, first, bases);
+        model.spectra().setWeights(problem.plan()::speechWeight);
+        if (directional(problem.plan()) == 0) {
+            AlignedStart.handOver(first, model);
+        }
+        return model;
+    }
+
     /** Equations (40) and (41). With more sources than channels, the pattern wraps round the other way. */
-    private FastMnmf started(Problem problem, Start start, int bases) {
-        FastMnmf model = create(problem, bases);
+    private FastMnmf started(Problem problem, Start start, int bases, Directions kind) {
+        FastMnmf model = create(problem, bases, kind);
         int period = Math.min(model.sources(), problem.channels());
         for (int source = 0; source < model.sources(); source++) {
             for (int channel = 0; channel < problem.channels(); channel++) {
                 boolean own = source % period == (start == Start.DIAGONAL ? channel : channel % period);
                 model.setDirectionWeight(source, channel, own ? 1 : SMALL_WEIGHT);
+                if (start == Start.ALIGNED && source >= period) {
+                    model.setDirectionWeight(source, channel, SURPLUS_WEIGHT);
+                }
                 float[] weights = model.directionWeights(source, channel);
                 for (int bin = 0; start == Start.RANDOM && bin < weights.length; bin++) {
                     weights[bin] = 1 - problem.random().nextFloat();
                 }
             }
         }
-        if (directional(problem.plan()) == 1) {
-            principalAxes(problem.mixture(), model.diagonalizer());
+        if (directional(problem.plan()) == 1 && start != Start.ALIGNED) {
+            // Section IV-D2: a predominant talker lies along the mixture's first eigenvector.
+            model.diagonalizer().set(Whitening.principal(problem.mixture()));
         }
         model.refresh();
         return model;
     }
 
-    /** Section IV-D2: a predominant talker lies along the mixture's first eigenvector. */
-    private static void principalAxes(Spectrogram mixture, MatrixField diagonalizer) {
-        int channels = mixture.channels();
-        RealField ones = new RealField(mixture.bins(), mixture.frames());
-        ones.fill(1);
-        MatrixField covariance = new MatrixField(channels, channels, mixture.bins());
-        new SpatialOperations(channels).covariance(mixture, ones, covariance);
-        new EigenSolver(channels, mixture.bins())
-                .decompose(covariance, new float[channels][mixture.bins()], covariance);
-        diagonalizer.setAdjoint(covariance);
-    }
-
     /** A model with new W and H that takes over the diagonalizer of a first stage. */
     private FastMnmf continued(Problem problem, FastMnmf first, int bases) {
-        FastMnmf model = create(problem, bases);
+        FastMnmf model = create(problem, bases, directions);
         model.diagonalizer().set(first.diagonalizer());
         if (directional(problem.plan()) > 0) {
             constrainRanks(model, new Components(first).bySignificance(), directional(problem.plan()));
@@ -166,6 +186,7 @@ final class FastMnmfMethod implements Method {
             for (int source = 0; source < model.sources(); source++) {
                 for (int channel = 0; channel < problem.channels(); channel++) {
                     float[] weights = first.directionWeights(source, channel);
+                    model.setDirectionWeight(source, channel, weights[0]);
                     System.arraycopy(weights, 0, model.directionWeights(source, channel), 0, weights.length);
                 }
             }

@@ -6,6 +6,7 @@ import org.hearken.core.internal.determined.Ilrma;
 import org.hearken.core.internal.fastmctf.FastMctfMethod;
 import org.hearken.core.internal.fastmnmf.FastMnmf.Directions;
 import org.hearken.core.internal.fca.FcaMethod;
+import org.hearken.core.internal.mnmf.MnmfMethod;
 import org.hearken.core.internal.separation.Method;
 import org.hearken.core.internal.wavenumber.KernelMethod;
 
@@ -22,6 +23,7 @@ public final class Methods {
             KernelMethod.DOA,
             KernelMethod.DIAGONAL,
             KernelMethod.TRIDIAGONAL,
+            new MnmfMethod(),
             new Ilrma(),
             new AuxIva());
 

@@ -117,7 +117,7 @@ public final class BlockSeparator {
         List<Piece> pieces = new ArrayList<>();
         Channels channels = new Channels(plan, window, length, notices::add);
         if (channels.isSilent()) {
-            while (pieces.size() < plan.settings().sources().orElse(1)) {
+            while (pieces.size() < plan.settings().sources().orElse(2)) {
                 pieces.add(new Piece(plan, length));
             }
             return pieces;
@@ -126,7 +126,7 @@ public final class BlockSeparator {
         if (plan.flag(Plan.WPE)) {
             Wpe.apply(kept.stream().map(channels::scaled).toList(), plan.sampleRateHz(), workers);
         }
-        Spectrogram mixture = new Spectrogram(kept.size(), plan.bins(), Stft.frames(length, plan.hop()));
+        Spectrogram mixture = new Spectrogram(kept.size(), plan.bins(), Stft.frames(channels.length(), plan.hop()));
         workers.run(
                 kept.size(),
                 (place, worker) ->

@@ -26,6 +26,7 @@ final class Channels {
     /** A channel has dropped out of a slice if it falls this far below its usual share of the loudest one's power. */
     private static final double DROPOUT_SHARE = 1e-5;
 
+    private final Gaps gaps;
     private final float[][] samples;
     private final double[] powers;
 
@@ -41,12 +42,13 @@ final class Channels {
     /** Copies the first {@code length} samples of each channel, and tells of each defect in a sentence. */
     Channels(Plan plan, float[][] block, int length, Consumer<String> notices) {
         int count = block.length;
+        gaps = new Gaps(block, length, plan.fftSize() / 8);
         samples = new float[count][];
         powers = new double[count];
         gains = new float[count];
         origins = IntStream.range(0, count).toArray();
         for (int channel = 0; channel < count; channel++) {
-            samples[channel] = Arrays.copyOf(block[channel], length);
+            samples[channel] = gaps.cut(block[channel]);
             clean(channel, notices);
         }
         if (!isSilent()) {
@@ -193,6 +195,12 @@ final class Channels {
         return sum;
     }
 
+    /** Puts a signal of this length back on the block's time line. */
+    float[] restore(float[] signal) {
+        return gaps.restore(signal);
+    }
+
+    /** The samples that remain without the {@link Gaps}. */
     int length() {
         return samples[0].length;
     }

@@ -74,6 +74,6 @@ final class Piece {
                 throw new IllegalStateException("the method gave a sample that is not a number");
             }
         }
-        return signal;
+        return channels.restore(signal);
     }
 }

@@ -33,6 +33,11 @@ public record Plan(
     private static final int HIGHEST_RATE_HZ = 384_000;
     private static final double LONGEST_BLOCK_SECONDS = 60;
     private static final double SHORTEST_BLOCK_SECONDS = 10;
+    private static final double SHORT_FRAME_SECONDS = 0.128;
+    private static final double FEWEST_FRAME_LENGTHS = 32;
+    private static final double LEADING_HZ = 8000;
+    private static final double FOLLOWING_WEIGHT = 0.01;
+    private static final double SPEECH_CORNER_HZ = 1000;
     private static final double OVERLAP_SECONDS = 2;
 
     /** A fixed budget, not a share of the heap, so that the result is the same on every machine. */
@@ -43,7 +48,7 @@ public record Plan(
         int rate = input.sampleRateHz();
         int channels = input.channels();
         check(method, settings, rate, channels);
-        int fftSize = settings.fftSize().orElse(roundedFftSize(method.frameSeconds() * rate));
+        int fftSize = settings.fftSize().orElse(roundedFftSize(frameSeconds(method, settings, input) * rate));
         int hop = settings.hop().orElse(fftSize / method.hopsPerFrame());
         if (hop > fftSize / 2) {
             throw new IllegalArgumentException(
@@ -96,6 +101,15 @@ public record Plan(
         }
     }
 
+    /** Long frames hold more of a room's echo, but a short recording has too few of them to learn from. */
+    private static double frameSeconds(Method method, SeparationSettings settings, AudioSource input) {
+        double seconds = settings.blockSeconds().orElse(Integer.MAX_VALUE);
+        if (input.frames() != AudioSource.UNKNOWN_LENGTH) {
+            seconds = Math.min(seconds, (double) input.frames() / input.sampleRateHz());
+        }
+        return Math.min(method.frameSeconds(), Math.max(SHORT_FRAME_SECONDS, seconds / FEWEST_FRAME_LENGTHS));
+    }
+
     /** The nearest power of two, or one and a half times one. */
     private static int roundedFftSize(double samples) {
         int below = Integer.highestOneBit((int) samples);
@@ -116,6 +130,22 @@ public record Plan(
 
     public int bins() {
         return fftSize / 2 + 1;
+    }
+
+    /** The bins up to 8 kHz. Above that many recordings hold only hiss, which must not outvote the voices. */
+    public int leadingBins() {
+        return Math.min(bins(), (int) (LEADING_HZ * fftSize / sampleRateHz) + 1);
+    }
+
+    /** How much a bin should count in a likelihood: those above the leading ones only follow. */
+    public double weight(int bin) {
+        return bin < leadingBins() ? 1 : FOLLOWING_WEIGHT;
+    }
+
+    /** The same, but falling with frequency as the power of speech does, so that a model serves the loud bins first. */
+    public double speechWeight(int bin) {
+        double ratio = SPEECH_CORNER_HZ * fftSize / sampleRateHz / Math.max(1, bin);
+        return Math.min(1, ratio * ratio);
     }
 
     /** The frames in a block. */

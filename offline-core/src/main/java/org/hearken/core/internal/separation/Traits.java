@@ -14,10 +14,10 @@ import org.hearken.core.internal.dsp.RealFft;
 public record Traits(double modulationDb, double voicing, double coherence) {
     static final Traits NONE = new Traits(0, 0, 0);
 
-    private static final double VOICE_MODULATION_DB = 9;
-    private static final double VOICE_VOICING = 0.3;
+    private static final double VOICE_MODULATION_DB = 10;
+    private static final double VOICE_VOICING = 0.15;
     private static final double PLACED_COHERENCE = 0.6;
-    private static final double PITCHED_CORRELATION = 0.5;
+    private static final double PITCHED_CORRELATION = 0.38;
     private static final double FRAME_SECONDS = 0.04;
     private static final int FRAMES_PER_SECOND = 25;
 

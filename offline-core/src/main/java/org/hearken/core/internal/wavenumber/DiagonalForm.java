@@ -63,6 +63,6 @@ final class DiagonalForm implements Form {
 
     @Override
     public double logLikelihood(float[][] x, int at) {
-        return Form.logProduct(inverse, inverse.length, at) - Form.innerProduct(observed, inverse, at);
+        return Blocks.logProduct(inverse, inverse.length, at) - Blocks.innerProduct(observed, inverse, at);
     }
 }

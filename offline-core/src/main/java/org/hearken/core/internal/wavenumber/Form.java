@@ -47,28 +47,4 @@ interface Form {
 
     /** {@code -ln det R - x^H R^-1 x} at one index of the last comparison. */
     double logLikelihood(float[][] x, int at);
-
-    /** {@code Re(x^H y)} at one index of complex blocks. */
-    static double innerProduct(float[][] x, float[][] y, int at) {
-        double sum = 0;
-        for (int part = 0; part < x.length; part++) {
-            sum += x[part][at] * y[part][at];
-        }
-        return sum;
-    }
-
-    /** The logarithm of the product of the first blocks at one index. */
-    static double logProduct(float[][] factors, int count, int at) {
-        double sum = 0;
-        double product = 1;
-        for (int i = 0; i < count; i++) {
-            product *= factors[i][at];
-            // Eight floats cannot leave the range of a double.
-            if (i % 8 == 7 || i == count - 1) {
-                sum += Math.log(product);
-                product = 1;
-            }
-        }
-        return sum;
-    }
 }

@@ -68,6 +68,6 @@ final class FullForm implements Form {
 
     @Override
     public double logLikelihood(float[][] x, int at) {
-        return -Form.logProduct(pivots, channels, at) - Form.innerProduct(x, solved, at);
+        return -Blocks.logProduct(pivots, channels, at) - Blocks.innerProduct(x, solved, at);
     }
 }

@@ -167,6 +167,6 @@ final class TridiagonalForm implements Form {
 
     @Override
     public double logLikelihood(float[][] x, int at) {
-        return Form.logProduct(inversePivots, channels, at) - Form.innerProduct(x, solved, at);
+        return Blocks.logProduct(inversePivots, channels, at) - Blocks.innerProduct(x, solved, at);
     }
 }
