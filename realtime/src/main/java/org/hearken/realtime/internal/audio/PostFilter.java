@@ -7,12 +7,15 @@ import org.hearken.realtime.internal.link.Layout;
 
 /**
  * Follows the voice from moment to moment, where the beamformer follows it from second to second. Once a quantum it
- * analyses what the beamformer kept and removed, has {@link PostGains} weigh each, and applies the weights as short
- * linear-phase filters that glide from one quantum to the next. All outputs share them, which keeps direction cues.
+ * analyses what the beamformer kept and removed, and applies the {@link PostGains} to the kept part as a short
+ * linear-phase filter that glides from one quantum to the next. All outputs share it, which keeps direction cues.
  */
 final class PostFilter {
     /** The analysis window falls over this share of its length, so that it peaks near the newest sample. */
     private static final double FALLING_SHARE = 0.19;
+
+    /** The taps keep their full size over this share of the look-ahead, and then taper. */
+    private static final double FLAT_SHARE = 0.3;
 
     /** The beamformer's two parts, [output][frame]. The quantum being filled starts at {@link #origin}. */
     final float[][] kept;
@@ -34,8 +37,8 @@ final class PostFilter {
     private final float[] zeros;
     private final float[] oldSum;
     private final float[] newSum;
-    private Taps older;
-    private Taps newer;
+    private float[] older;
+    private float[] newer;
 
     PostFilter(Layout layout) {
         quantum = layout.quantum();
@@ -48,8 +51,7 @@ final class PostFilter {
         window = analysisWindow(layout.postFrame());
         taper = new float[lookAhead + 1];
         for (int lag = 0; lag <= lookAhead; lag++) {
-            double flat = 0.5;
-            double fall = Math.max(0, (lag / (lookAhead + 1.0) - flat) / (1 - flat));
+            double fall = Math.max(0, (lag / (lookAhead + 1.0) - FLAT_SHARE) / (1 - FLAT_SHARE));
             taper[lag] = (float) (0.5 + 0.5 * Math.cos(Math.PI * fall));
         }
         samples = new float[layout.postFrame()];
@@ -60,8 +62,10 @@ final class PostFilter {
         zeros = new float[fft.bins()];
         oldSum = new float[quantum];
         newSum = new float[quantum];
-        older = new Taps(2 * lookAhead + 1);
-        newer = new Taps(2 * lookAhead + 1);
+        older = new float[2 * lookAhead + 1];
+        newer = new float[older.length];
+        passThrough(older);
+        passThrough(newer);
     }
 
     /** Has unit energy, so that a bin's power is a power per sample. */
@@ -85,21 +89,20 @@ final class PostFilter {
         }
     }
 
-    private void convolve(Taps taps, int output, int from, int to, float[] sum) {
+    private void convolve(float[] taps, int output, int from, int to, float[] sum) {
         Arrays.fill(sum, from, to, 0);
-        Fir.add(taps.kept, kept[output], origin, sum, from, to);
-        Fir.add(taps.removed, removed[output], origin, sum, from, to);
+        Fir.add(taps, kept[output], origin, sum, from, to);
     }
 
     /** Ends a quantum. */
     void advance(Filter filter) {
         Fir.advance(kept, quantum);
         Fir.advance(removed, quantum);
-        Taps next = older;
+        float[] next = older;
         older = newer;
         newer = next;
         if (!filter.learned) {
-            next.passThrough();
+            passThrough(next);
             gains.forget();
             return;
         }
@@ -109,8 +112,7 @@ final class PostFilter {
             gains.observe(keptRe, keptIm, removedRe, removedIm);
         }
         gains.update(filter);
-        toTaps(gains.keptGain, next.kept);
-        toTaps(gains.removedGain, next.removed);
+        toTaps(gains.gains, next);
     }
 
     private void analyse(float[] history, float[] re, float[] im) {
@@ -128,20 +130,8 @@ final class PostFilter {
         }
     }
 
-    private static final class Taps {
-        final float[] kept;
-        final float[] removed;
-
-        Taps(int length) {
-            kept = new float[length];
-            removed = new float[length];
-            passThrough();
-        }
-
-        void passThrough() {
-            Arrays.fill(kept, 0);
-            Arrays.fill(removed, 0);
-            kept[kept.length / 2] = 1;
-        }
+    private void passThrough(float[] taps) {
+        Arrays.fill(taps, 0);
+        taps[lookAhead] = 1;
     }
 }

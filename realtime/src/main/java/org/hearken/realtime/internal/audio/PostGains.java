@@ -5,10 +5,10 @@ import org.hearken.realtime.internal.link.Filter;
 import org.hearken.realtime.internal.link.Layout;
 
 /**
- * The post-filter's gains: a two-channel Wiener filter on what the beamformer kept and what it removed. The learned
- * model says how voice and noise divide between the two, so only their present levels have to be estimated. That of
- * passing noise shows in the removed part; that of the voice is decision-directed (Ephraim and Malah, 1984), which
- * keeps the gains of pure noise still, and so makes no musical noise.
+ * The post-filter's Wiener gains for what the beamformer kept. The learned model says how voice and noise divide
+ * between the kept and the removed part, so only their present levels have to be estimated. That of passing noise shows
+ * in the removed part; that of the voice is decision-directed (Ephraim and Malah, 1984), which keeps the gains of pure
+ * noise still, and so makes no musical noise.
  */
 final class PostGains {
     private static final double VOICE_SECONDS = 0.019;
@@ -21,25 +21,28 @@ final class PostGains {
     /** At most this share of the noise is taken to be steady. */
     private static final float MOST_STEADY = 0.9f;
 
-    /** Keeps the two-channel solution from leaning on an exact cancellation. */
-    private static final float CAUTION = 0.02f;
+    /** The short filters blur the gains over about this much, so the strongest bin nearby must set them. */
+    private static final double BLUR_HZ = 190;
+
+    /** The gain stays above one half where the voice is, on average, this many times the noise. */
+    private static final float CLEAN_RATIO = 200;
+
+    /** The voice in the removed part counts so many times, as reverberation outlasts the voice in the kept part. */
+    private static final float LEAK_MARGIN = 2;
+
+    private static final float SMALLEST_PASSING_LEVEL = 0.01f;
 
     /** The output may have at most this many times the power of the microphone, in any band. */
     private static final float LARGEST_BOOST = 4;
 
     private static final float TINY = 1e-25f;
-    private static final float OV = 1;
-    private static final float MU = 1;
-    private static final float XR = 1;
-    private static final float TWO = 1;
-    private static final float NMIN = 0.01f;
 
-    final float[] keptGain;
-    final float[] removedGain;
+    final float[] gains;
 
     private final int bins;
     private final int voiceReach;
     private final int noiseReach;
+    private final int blurReach;
     private final float voiceStep;
     private final float noiseStep;
 
@@ -62,10 +65,10 @@ final class PostGains {
         double binHz = (double) layout.sampleRateHz() / layout.postFrame();
         voiceReach = (int) Math.round(VOICE_POOLING_HZ / binHz);
         noiseReach = (int) Math.round(NOISE_POOLING_HZ / binHz);
+        blurReach = (int) Math.round(BLUR_HZ / binHz);
         voiceStep = layout.quantumStep(VOICE_SECONDS);
         noiseStep = layout.quantumStep(NOISE_SECONDS);
-        keptGain = new float[bins];
-        removedGain = new float[bins];
+        gains = new float[bins];
         keptPower = new float[bins];
         removedPower = new float[bins];
         microphonePower = new float[bins];
@@ -79,7 +82,7 @@ final class PostGains {
     }
 
     void forget() {
-        Arrays.fill(lastVoice, 0);
+        Arrays.fill(lastVoice, TINY);
         Arrays.fill(voiceLevel, 0);
         Arrays.fill(passingLevel, 1);
     }
@@ -102,6 +105,7 @@ final class PostGains {
         for (int bin = 0; bin < bins; bin++) {
             weigh(model, bin);
         }
+        yieldToTheVoice();
         guardAgainstBursts();
         Arrays.fill(keptPower, TINY);
         Arrays.fill(removedPower, TINY);
@@ -113,7 +117,7 @@ final class PostGains {
         for (int bin = 0; bin < bins; bin++) {
             float steady = Math.min(model.background.removed[bin], MOST_STEADY * model.noise.removed[bin]);
             float passing = model.noise.removed[bin] - steady;
-            float explained = steady + voiceLevel[bin] * model.voice.removed[bin];
+            float explained = steady + LEAK_MARGIN * voiceLevel[bin] * model.voice.removed[bin];
             float inverse = 1 / (explained + passingLevel[bin] * passing);
             float weight = passing * inverse + 1e-9f;
             evidence[bin] = weight * ((removedPower[bin] - explained) * inverse);
@@ -123,37 +127,37 @@ final class PostGains {
         pool(certainty, noiseReach);
         for (int bin = 0; bin < bins; bin++) {
             float level = evidence[bin] / certainty[bin];
-            level = level > NMIN ? Math.min(level, 1e9f) : NMIN;
+            level = within(level, SMALLEST_PASSING_LEVEL, 1e9f);
             passingLevel[bin] += noiseStep * (level - passingLevel[bin]);
         }
     }
 
     private void weigh(Filter model, int bin) {
-        float noiseKept = OV * noiseNow(model.noise.kept[bin], model.background.kept[bin], bin);
-        float noiseRemoved = OV * XR * noiseNow(model.noise.removed[bin], model.background.removed[bin], bin);
-        float expected = lastVoice[bin] + voiceStep * (Math.max(keptPower[bin] - noiseKept, 0) - lastVoice[bin]);
-        float gain = expected / (expected + noiseKept) + 1e-6f;
-        lastVoice[bin] = gain * gain * keptPower[bin] + TINY;
-        float voice = lastVoice[bin] + MU * gain * noiseKept;
-        voiceLevel[bin] = voice / model.voice.kept[bin];
-
-        // The normal equations, divided by the power of the kept part.
-        float scale = 1 / (voice + noiseKept);
-        float voiceRemoved = voiceLevel[bin] * model.voice.removed[bin] * scale;
-        float voiceShared = voiceLevel[bin] * model.voice.shared[bin] * scale;
-        float noiseLevel =
-                (float) Math.sqrt(noiseKept / model.noise.kept[bin] * (noiseRemoved / model.noise.removed[bin]));
-        float shared = voiceShared + noiseLevel * model.noise.shared[bin] * scale;
-        float removed = (voiceRemoved + noiseRemoved * scale) * (1 + CAUTION);
-        float wantedKept = voice * scale + voiceShared;
-        float restored = (voiceShared + voiceRemoved - shared * wantedKept) / (removed - shared * shared);
-        removedGain[bin] = TWO * within(restored, 0, 1);
-        keptGain[bin] = within(wantedKept - shared * removedGain[bin], SMALLEST_GAIN, LARGEST_GAIN);
+        float meanVoice = model.voice.kept[bin];
+        float meanNoise = model.noise.kept[bin];
+        float steady = Math.min(model.background.kept[bin], MOST_STEADY * meanNoise);
+        float noise = steady + passingLevel[bin] * (meanNoise - steady);
+        float expected = lastVoice[bin] + voiceStep * (Math.max(keptPower[bin] - noise, 0) - lastVoice[bin]);
+        float firstGain = expected / (expected + noise) + 1e-6f;
+        lastVoice[bin] = firstGain * firstGain * keptPower[bin] + TINY;
+        float voice = lastVoice[bin] + firstGain * noise;
+        voiceLevel[bin] = voice / meanVoice;
+        // Where the voice is strong, the gain also restores what the beamformer's own Wiener gain took from it.
+        float gain = (voice + voiceLevel[bin] * model.voice.shared[bin]) / (voice + noise);
+        float cleanness = meanVoice / (meanVoice + CLEAN_RATIO * meanNoise);
+        gains[bin] = cleanness + (1 - cleanness) * within(gain, SMALLEST_GAIN, LARGEST_GAIN);
     }
 
-    private float noiseNow(float mean, float background, int bin) {
-        float steady = Math.min(background, MOST_STEADY * mean);
-        return steady + passingLevel[bin] * (mean - steady);
+    private void yieldToTheVoice() {
+        for (int bin = 0; bin < bins; bin++) {
+            certainty[bin] = lastVoice[bin];
+            evidence[bin] = lastVoice[bin] * gains[bin];
+        }
+        pool(evidence, blurReach);
+        pool(certainty, blurReach);
+        for (int bin = 0; bin < bins; bin++) {
+            gains[bin] = evidence[bin] / certainty[bin];
+        }
     }
 
     /** A filter that nulls noise amplifies what it has never met, such as a knock or a microphone that cuts out. */
@@ -161,8 +165,8 @@ final class PostGains {
         pool(microphonePower, 2 * noiseReach);
         pool(keptPower, 2 * noiseReach);
         for (int bin = 0; bin < bins; bin++) {
-            float most = (float) Math.sqrt(LARGEST_BOOST * microphonePower[bin] / keptPower[bin]);
-            keptGain[bin] = removedGain[bin] + within(keptGain[bin] - removedGain[bin], -most, most);
+            gains[bin] =
+                    within(gains[bin], 0, (float) Math.sqrt(LARGEST_BOOST * microphonePower[bin] / keptPower[bin]));
         }
     }
 

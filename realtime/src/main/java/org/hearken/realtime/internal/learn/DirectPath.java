@@ -14,11 +14,18 @@ import org.hearken.realtime.internal.link.Grid;
  */
 final class DirectPath {
     private static final double LOWEST_HZ = 200;
-    private static final double HIGHEST_HZ = 3500;
+    private static final double HIGHEST_HZ = 4000;
     private static final int LAGS = 4096;
+    private static final int MOST_LAG = LAGS / 4;
+    private static final double LONG_DELAY_SECONDS = 0.003;
+    private static final double CHANCE_DEVIATIONS = 6;
+    private static final double CONTRAST_WEIGHT = 1.2;
 
     /** So many bins are summed into one, which leaves delays of up to about 10 ms. */
     private static final int POOLED_BINS = 4;
+
+    /** The power in each band and slot, over microphones of equal mean power, as of the last {@link #hear}. */
+    final float[][] bandPower;
 
     private final FrameWindow window;
     private final Grid grid;
@@ -34,9 +41,11 @@ final class DirectPath {
     private final float[] re = new float[fft.bins()];
     private final float[] im = new float[fft.bins()];
     private final float[] correlation = new float[LAGS];
+    private final float[][] scales;
+    private final float[][] evidence;
+    private final float[] ones;
     private final float[] share;
     private final float[] power;
-    private final float[][] bandPower;
     private final double[] delaysSeconds;
 
     /** Borrows two fields that it overwrites in each call. */
@@ -53,49 +62,139 @@ final class DirectPath {
         allPower = scratch[1];
         share = beam.newRow();
         power = beam.newRow();
+        scales = new float[microphones][power.length];
+        evidence = new float[microphones][LAGS];
+        ones = beam.newRow();
+        Arrays.fill(ones, 1);
         bandPower = bands.newTable();
         delaysSeconds = new double[microphones];
     }
 
-    /** Reads the delays off the first component's steering vector, trusting each bin as far as the row says. */
-    void locate(MatrixField diagonalizer, float[] trust, int reference) {
+    /**
+     * Finds the delays from two witnesses. The model's steering vector is precise, but may have strayed to a noise.
+     * The phase differences that come and go with the voiced frames cannot stray, but are faint; they overrule the
+     * model where they stand well clear of chance.
+     *
+     * @param trust how much each bin of the diagonalizer's first component counts
+     */
+    void locate(MatrixField diagonalizer, float[] trust, boolean[] voiced, int reference) {
+        contrast(voiced);
+        for (int m = 0; m < delaysSeconds.length; m++) {
+            correlate(square.re(m, reference), square.im(m, reference), scales[m], scales[reference]);
+            double squares = 1e-30;
+            for (int lag = -MOST_LAG; lag <= MOST_LAG; lag++) {
+                squares += at(correlation, lag) * at(correlation, lag);
+            }
+            double chance = CHANCE_DEVIATIONS * Math.sqrt(squares / (2 * MOST_LAG));
+            float scale = (float) (CONTRAST_WEIGHT / Math.max(chance, at(correlation, peak(correlation))));
+            for (int lag = 0; lag < LAGS; lag++) {
+                evidence[m][lag] = scale * correlation[lag];
+            }
+        }
         solver.invert(diagonalizer, square);
+        for (int m = 0; m < delaysSeconds.length; m++) {
+            correlateSteering(m, reference, trust);
+            float scale = 1 / (at(correlation, peak(correlation)) + 1e-30f);
+            for (int lag = 0; lag < LAGS; lag++) {
+                correlation[lag] = evidence[m][lag] + scale * correlation[lag];
+            }
+            int peak = peak(correlation);
+            double lag =
+                    peak + Series.vertex(at(correlation, peak - 1), at(correlation, peak), at(correlation, peak + 1));
+            delaysSeconds[m] = m == reference ? 0 : lag * lagSeconds();
+        }
+    }
+
+    /** Leaves the covariance of the voiced frames less that of the others, with every frame and bin equally loud. */
+    private void contrast(boolean[] voiced) {
+        int count = window.count();
+        measurePower();
+        float chosen = 0;
+        for (int slot = 0; slot < count; slot++) {
+            chosen += voiced[slot] ? 1 : 0;
+        }
+        for (int slot = 0; slot < count; slot++) {
+            float weight = voiced[slot] ? 1 : -chosen / (count - chosen);
+            allPower.get(slot, power);
+            for (int bin = 0; bin < power.length; bin++) {
+                power[bin] = weight / (power[bin] + 1e-6f);
+            }
+            beamPower[0].put(slot, power);
+        }
+        spatial.covariance(window.spectra, beamPower[0], square);
+    }
+
+    private void correlateSteering(int microphone, int reference, float[] trust) {
+        float[] ownRe = square.re(microphone, 0);
+        float[] ownIm = square.im(microphone, 0);
         float[] referenceRe = square.re(reference, 0);
         float[] referenceIm = square.im(reference, 0);
-        for (int m = 0; m < delaysSeconds.length; m++) {
-            Arrays.fill(re, 0);
-            Arrays.fill(im, 0);
-            for (int bin = grid.fineBin(LOWEST_HZ); bin < grid.fineBin(HIGHEST_HZ); bin++) {
-                double x = square.re(m, 0)[bin] * referenceRe[bin] + square.im(m, 0)[bin] * referenceIm[bin];
-                double y = square.im(m, 0)[bin] * referenceRe[bin] - square.re(m, 0)[bin] * referenceIm[bin];
-                double weight = trust[bin] / (Math.sqrt(x * x + y * y) + 1e-30);
-                int pooled = (bin + POOLED_BINS / 2) / POOLED_BINS;
-                re[pooled] += (float) (weight * x);
-                im[pooled] += (float) (weight * y);
+        for (int bin = 0; bin < grid.fineBins(); bin++) {
+            double x = (double) ownRe[bin] * referenceRe[bin] + (double) ownIm[bin] * referenceIm[bin];
+            double y = (double) ownIm[bin] * referenceRe[bin] - (double) ownRe[bin] * referenceIm[bin];
+            double length = Math.sqrt(x * x + y * y) + 1e-30;
+            share[bin] = (float) (x / length);
+            power[bin] = (float) (y / length);
+        }
+        correlate(share, power, trust, ones);
+    }
+
+    /** Turns a cross-spectrum, weighted by two rows, into the {@link #correlation}. */
+    private void correlate(float[] crossRe, float[] crossIm, float[] weights, float[] moreWeights) {
+        Arrays.fill(re, 0);
+        Arrays.fill(im, 0);
+        for (int bin = grid.fineBin(LOWEST_HZ); bin < grid.fineBin(HIGHEST_HZ); bin++) {
+            int pooled = (bin + POOLED_BINS / 2) / POOLED_BINS;
+            re[pooled] += weights[bin] * moreWeights[bin] * crossRe[bin];
+            im[pooled] += weights[bin] * moreWeights[bin] * crossIm[bin];
+        }
+        fft.inverse(re, im, correlation);
+    }
+
+    /** Finds the scales that give all microphones the same mean power, and the power that they then have together. */
+    private void measurePower() {
+        allPower.fill(1f / window.count());
+        spatial.covariance(window.spectra, allPower, square);
+        for (int m = 0; m < scales.length; m++) {
+            for (int bin = 0; bin < grid.bins(); bin++) {
+                scales[m][bin] = (float) (1 / Math.sqrt(square.re(m, m)[bin] + 1e-12));
             }
-            fft.inverse(re, im, correlation);
-            delaysSeconds[m] = peakLag() / (LAGS * POOLED_BINS * grid.hertz(1));
         }
+        square.setIdentity();
+        for (int m = 0; m < scales.length; m++) {
+            square.scaleEntry(m, m, scales[m]);
+            square.scaleEntry(m, m, scales[m]);
+        }
+        spatial.quadraticForm(square, window.spectra, allPower);
     }
 
-    private double peakLag() {
+    /** Short delays are preferred: a long one is more often a reflection than a large array. */
+    private int peak(float[] values) {
         int peak = 0;
-        for (int lag = -LAGS / 4; lag <= LAGS / 4; lag++) {
-            peak = at(lag) > at(peak) ? lag : peak;
+        double best = 0;
+        for (int lag = -MOST_LAG; lag <= MOST_LAG; lag++) {
+            double score = at(values, lag) / (1 + Math.abs(lag) * lagSeconds() / LONG_DELAY_SECONDS);
+            if (score > best) {
+                best = score;
+                peak = lag;
+            }
         }
-        return peak + Series.vertex(at(peak - 1), at(peak), at(peak + 1));
+        return peak;
     }
 
-    private float at(int lag) {
-        return correlation[lag & (LAGS - 1)];
+    private double lagSeconds() {
+        return 1 / (LAGS * POOLED_BINS * grid.hertz(1));
     }
 
-    /** Writes how much arrives with those delays, [band][slot], with a mean of one. */
+    private static float at(float[] values, int lag) {
+        return values[lag & (LAGS - 1)];
+    }
+
+    /** Writes how much arrives with those delays, [band][slot], with a mean of one. It follows {@link #locate}. */
     void hear(float[][] activity) {
         int count = window.count();
         steer();
         spatial.powers(beam, window.spectra, beamPower);
-        spatial.quadraticForm(square, window.spectra, allPower);
         for (int slot = 0; slot < count; slot++) {
             beamPower[0].get(slot, share);
             allPower.get(slot, power);
@@ -118,23 +217,14 @@ final class DirectPath {
         }
     }
 
-    /** Makes a delay-and-sum beam, and a form that sums all power, both over microphones of equal mean power. */
+    /** Makes a delay-and-sum beam. */
     private void steer() {
-        allPower.fill(1f / window.count());
-        spatial.covariance(window.spectra, allPower, square);
         for (int m = 0; m < delaysSeconds.length; m++) {
-            float[] diagonal = square.re(m, m);
             for (int bin = 0; bin < grid.bins(); bin++) {
-                diagonal[bin] = 1 / (diagonal[bin] + 1e-12f);
                 double phase = 2 * Math.PI * grid.hertz(bin) * delaysSeconds[m];
-                beam.re(0, m)[bin] = (float) (Math.sqrt(diagonal[bin]) * Math.cos(phase));
-                beam.im(0, m)[bin] = (float) (Math.sqrt(diagonal[bin]) * Math.sin(phase));
-            }
-            for (int other = 0; other < m; other++) {
-                Arrays.fill(square.re(m, other), 0);
-                Arrays.fill(square.im(m, other), 0);
+                beam.re(0, m)[bin] = scales[m][bin] * (float) Math.cos(phase);
+                beam.im(0, m)[bin] = scales[m][bin] * (float) Math.sin(phase);
             }
         }
-        square.mirrorLower();
     }
 }

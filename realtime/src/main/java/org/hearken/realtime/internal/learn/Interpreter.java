@@ -1,7 +1,5 @@
 package org.hearken.realtime.internal.learn;
 
-import static org.hearken.realtime.internal.learn.RoomModel.FIRST_PASSING;
-
 import java.util.Arrays;
 import org.hearken.realtime.internal.learn.TalkerChooser.Verdict;
 import org.hearken.realtime.internal.link.Acoustics;
@@ -11,7 +9,7 @@ import org.hearken.realtime.internal.link.Grid;
 final class Interpreter {
     /** How much work a block took. */
     enum Outcome {
-        NO_VOICE,
+        NOTHING_NEW,
         CARRIED,
         ANCHORED
     }
@@ -22,10 +20,15 @@ final class Interpreter {
     private static final double VOICE_FRAMES = 200;
 
     /** A newcomer's few frames count as if they were this share of all that was spoken. */
-    private static final float WELCOME_WEIGHT = 0.5f;
+    private static final float WELCOME_WEIGHT = 1;
 
     /** With every voice kept, the frames on either side of a voiced one that belong to the same words. */
     private static final int WORD_FRAMES = 5;
+
+    /** Once the talker is well known, every block is listened to, but a filter is made only for so many frames. */
+    private static final int SETTLED_FRAMES = 6;
+
+    private static final int SPOKEN_TO_SETTLE = 30;
 
     final Memory memory;
 
@@ -36,6 +39,7 @@ final class Interpreter {
     private final Posterior posterior;
     private final VoiceEvidence evidence;
     private final TalkerChooser chooser;
+    private int unusedFrames;
     private boolean following;
     private boolean welcoming;
 
@@ -43,7 +47,7 @@ final class Interpreter {
         this.window = window;
         this.microphones = microphones;
         this.keepsAllVoices = keepsAllVoices;
-        tracker = new TalkerTracker(window, grid, 1);
+        tracker = new TalkerTracker(window, grid);
         posterior = new Posterior(tracker.model(), window.spectra, grid.fineBin(VoiceMeter.HIGHEST_HZ));
         evidence = new VoiceEvidence(window, grid);
         chooser = new TalkerChooser(window, evidence);
@@ -76,19 +80,20 @@ final class Interpreter {
     }
 
     /**
-     * Learns from the window, and writes the covariances unless there is no voice.
+     * Learns from the window, and writes the covariances unless there is nothing new.
      *
      * @param turnToStrayVoice whether the user asks for the other voice
      */
     Outcome learn(boolean turnToStrayVoice, Acoustics out) {
-        int fresh = window.fresh();
+        unusedFrames = Math.min(unusedFrames + window.fresh(), FrameWindow.CAPACITY);
         Outcome outcome = following ? follow(turnToStrayVoice) : search();
         window.markSeen();
-        if (outcome != Outcome.NO_VOICE) {
+        if (outcome != Outcome.NOTHING_NEW) {
             hearTalker();
             weighFrames();
             posterior.collect(out);
-            memory.blend(out, fresh, window.spokenFrames());
+            memory.blend(out, unusedFrames, window.spokenFrames());
+            unusedFrames = 0;
         }
         return outcome;
     }
@@ -99,10 +104,10 @@ final class Interpreter {
 
     private Outcome search() {
         tracker.listen();
-        posterior.measure(microphones.reference());
+        posterior.measure(microphones.reference(), false);
         evidence.gather(posterior);
         if (!chooser.hearsFirstVoice()) {
-            return Outcome.NO_VOICE;
+            return Outcome.NOTHING_NEW;
         }
         following = true;
         return turnToPilot();
@@ -123,17 +128,21 @@ final class Interpreter {
         Verdict verdict = chooser.judge(window.fresh(), microphones.reference());
         if (welcoming != (verdict == Verdict.WELCOME)) {
             memory.unsteady();
+            unusedFrames = SETTLED_FRAMES;
         }
         welcoming = verdict == Verdict.WELCOME;
         if (verdict == Verdict.FOLLOW_NEWCOMER || (verdict == Verdict.FOLLOW_RIVAL && keepsAllVoices)) {
-            memory.retireTalker(window.spokenFrames());
+            memory.retireTalker(window.spokenFrames(), evidence.pitchesDiffer());
             window.dropSpoken(chooser.runStart(), chooser.pilot);
             return turnToPilot();
         }
         if (verdict == Verdict.FOLLOW_RIVAL) {
             return turnToPilot();
         }
-        return tracker.adapt(microphones) ? Outcome.ANCHORED : Outcome.CARRIED;
+        if (!welcoming && unusedFrames < SETTLED_FRAMES && window.spokenFrames() >= SPOKEN_TO_SETTLE) {
+            return Outcome.NOTHING_NEW;
+        }
+        return tracker.adapt(evidence.own, chooser.isContested(), microphones) ? Outcome.ANCHORED : Outcome.CARRIED;
     }
 
     private Outcome turnToPilot() {
@@ -145,7 +154,7 @@ final class Interpreter {
     }
 
     private void hearTalker() {
-        posterior.measure(microphones.reference());
+        posterior.measure(microphones.reference(), true);
         tracker.hear(posterior.talkerPower);
     }
 
@@ -160,9 +169,7 @@ final class Interpreter {
             int slot = window.slot(rank);
             boolean newcomer = welcoming && chooser.pilot[slot] > 0;
             boolean kept = alone || newcomer || (keepsAllVoices && evidence.near(evidence.stray, rank, WORD_FRAMES));
-            for (int source = FIRST_PASSING; source < posterior.shares.length; source++) {
-                posterior.shares[source][slot] = kept ? 1 : 0;
-            }
+            posterior.passingIsVoice[slot] = kept;
             welcomed += newcomer ? 1 : 0;
             posterior.noiseWeights[slot] = (float) Math.exp(-window.age(rank) / NOISE_FRAMES) + 0.01f;
             posterior.voiceWeights[slot] = weight;

@@ -34,6 +34,7 @@ public final class Learner {
     private final Acoustics acoustics;
     private final Findings findings;
     private long position;
+    private long busyUntil;
     private boolean blockEnded;
 
     public Learner(
@@ -63,14 +64,15 @@ public final class Learner {
         if (controls.relearn.getAndSet(false)) {
             forget();
         }
-        if (!blockEnded) {
+        if (!blockEnded || position <= busyUntil + layout.quantum()) {
             return;
         }
         blockEnded = false;
         if (window.count() >= FEWEST_FRAMES && window.fresh() > 0) {
             Outcome outcome = interpreter.learn(controls.turnToOtherVoice.getAndSet(false), acoustics);
-            if (outcome != Outcome.NO_VOICE) {
-                publish(position + layout.learningDelay(outcome == Outcome.ANCHORED));
+            if (outcome != Outcome.NOTHING_NEW) {
+                busyUntil = position + layout.learningDelay(outcome == Outcome.ANCHORED);
+                publish(busyUntil);
             }
         }
     }

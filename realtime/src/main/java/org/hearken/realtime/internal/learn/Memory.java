@@ -45,16 +45,22 @@ final class Memory {
         blocks = 0;
     }
 
-    /** Files the present talker, who spoke in so many frames, among the former ones. */
-    void retireTalker(int spokenFrames) {
-        if (spokenFrames >= FRAMES_WORTH_REMEMBERING) {
-            if (formerFramesLeft == 0) {
-                formerTalkers.setZero();
-            }
+    /**
+     * Files the present talker among the former ones, unless this looks like one person who has moved, once: guarding
+     * an empty place would only let noise through.
+     */
+    void retireTalker(int spokenFrames, boolean someoneElse) {
+        if (spokenFrames < FRAMES_WORTH_REMEMBERING) {
+            return;
+        }
+        if (formerFramesLeft == 0) {
+            formerTalkers.setZero();
+        }
+        if (someoneElse || formerFramesLeft > 0) {
             formerTalkers.scale(0.5f);
             formerTalkers.add(mean.voice(), 1);
-            formerFramesLeft = FORMER_FRAMES;
         }
+        formerFramesLeft = FORMER_FRAMES;
     }
 
     /** Takes in a block's covariances, and replaces them by those that the filter is to be designed for. */

@@ -21,8 +21,8 @@ import org.hearken.realtime.internal.link.Acoustics;
  * diagonal covariances cannot.
  */
 final class Posterior {
-    /** The share of each source that counts as voice, [source][slot]. */
-    final float[][] shares;
+    /** Whether the passing source is a voice that is to be kept, by slot. */
+    final boolean[] passingIsVoice = new boolean[FrameWindow.CAPACITY];
 
     /** Each frame's weight in the two covariances, by slot. */
     final float[] voiceWeights = new float[FrameWindow.CAPACITY];
@@ -59,6 +59,9 @@ final class Posterior {
     private final float[][] rest;
     private final float[][] image = Blocks.create(2);
     private final float[][] weights = Blocks.create(2);
+    private final float[] plainWeight = new float[LANES];
+    private final float[] waryWeight = new float[LANES];
+    private final float[] correction;
     private final float[][] oneBlock = new float[1][];
 
     Posterior(FastMnmf model, Spectrogram mixture, int lowBins) {
@@ -66,8 +69,6 @@ final class Posterior {
         this.mixture = mixture;
         channels = mixture.channels();
         sources = model.sources();
-        shares = new float[sources][FrameWindow.CAPACITY];
-        Arrays.fill(shares[RoomModel.TALKER], 1);
         talkerPower = new RealField(lowBins, FrameWindow.CAPACITY);
         restPower = new RealField(lowBins, FrameWindow.CAPACITY);
         whitenedRest = new RealField(lowBins, FrameWindow.CAPACITY);
@@ -75,6 +76,7 @@ final class Posterior {
         solver = new QrSolver(channels, mixture.bins());
         mixing = new MatrixField(channels, channels, mixture.bins());
         product = new MatrixField(channels, channels, mixture.bins());
+        correction = mixing.newRow();
         transform = Blocks.table(2 * channels, channels);
         backTransform = Blocks.table(2, channels);
         directions = Blocks.table(channels, sources);
@@ -89,8 +91,13 @@ final class Posterior {
         rest = Blocks.create(2 * channels);
     }
 
-    /** Writes the three powers. */
-    void measure(int reference) {
+    /**
+     * Writes the three powers.
+     *
+     * @param hasTalker if so, the rest leaves out the talker's direction: a voice there is the talker, whichever source
+     *     the model gave it to
+     */
+    void measure(int reference, boolean hasTalker) {
         solver.invert(model.diagonalizer(), mixing);
         model.spectra().prepare(mixture.frames());
         for (int tile = 0; tile < Blocks.tiles(talkerPower.bins()); tile++) {
@@ -100,6 +107,10 @@ final class Posterior {
                 int frames = divide(tile, block, false);
                 BEST.transform(backTransform, 1, channels, voice, image, frames);
                 BEST.power(image[0], image[1], Blocks.ZEROS, 0, talkerPower.block(tile, block), frames);
+                if (hasTalker) {
+                    Arrays.fill(rest[0], 0);
+                    Arrays.fill(rest[1], 0);
+                }
                 BEST.transform(backTransform, 1, channels, rest, image, frames);
                 BEST.power(image[0], image[1], Blocks.ZEROS, 0, restPower.block(tile, block), frames);
                 for (int m = 0; m < channels; m++) {
@@ -118,21 +129,23 @@ final class Posterior {
             Arrays.fill(voiceSums, 0);
             Arrays.fill(noiseSums, 0);
             Arrays.fill(doubts, 0);
+            Arrays.fill(plainWeight, 0);
+            Arrays.fill(waryWeight, 0);
             for (int block = 0; block < mixture.blocks(); block++) {
                 int frames = divide(tile, block, true);
-                for (int frame = 0; frame < frames; frame++) {
-                    int slot = block * Blocks.FRAMES + frame;
-                    Arrays.fill(weights[0], Blocks.end(frame), Blocks.end(frame + 1), voiceWeights[slot]);
-                    Arrays.fill(weights[1], Blocks.end(frame), Blocks.end(frame + 1), noiseWeights[slot]);
-                }
+                weigh(block, frames);
                 BEST.covariances(voice, channels, weights, 1, voiceSums, frames);
                 oneBlock[0] = weights[1];
                 BEST.covariances(rest, channels, oneBlock, 1, noiseSums, frames);
                 BEST.correlate(weights, 2, wanted, channels, doubts, frames);
             }
+            for (int lane = 0; lane < LANES; lane++) {
+                correction[tile * LANES + lane] = plainWeight[lane] / (waryWeight[lane] + 1e-20f);
+            }
             store(tile, voiceSums, 0, out.voice());
             store(tile, noiseSums, 1, out.noise());
         }
+        out.voice().scale(correction);
         out.background().setZero();
         for (int m = 0; m < channels; m++) {
             float[] weight = model.directionWeights(RoomModel.BACKGROUND, m);
@@ -143,6 +156,29 @@ final class Posterior {
         toMicrophones(out.voice());
         toMicrophones(out.noise());
         toMicrophones(out.background());
+    }
+
+    /**
+     * Fills {@link #weights}. The voice is learned mostly where passing noise is weak: that biases nothing, since the
+     * two are independent, and it keeps what leaks from a loud clatter out of the voice's covariance.
+     */
+    private void weigh(int block, int frames) {
+        spectra.powers(block, sourcePowers);
+        float[] talker = sourcePowers[RoomModel.TALKER];
+        float[] passing = sourcePowers[RoomModel.PASSING];
+        for (int frame = 0; frame < frames; frame++) {
+            int slot = block * Blocks.FRAMES + frame;
+            int at = Blocks.end(frame);
+            float unwanted = passingIsVoice[slot] ? 0 : 1;
+            for (int lane = 0; lane < LANES; lane++) {
+                float weight = voiceWeights[slot] / (1 + unwanted * passing[at + lane]);
+                float presence = talker[at + lane] / (talker[at + lane] + 1);
+                plainWeight[lane] += presence * voiceWeights[slot];
+                waryWeight[lane] += presence * weight;
+                weights[0][at + lane] = weight;
+            }
+            Arrays.fill(weights[1], at, at + LANES, noiseWeights[slot]);
+        }
     }
 
     private void load(int tile) {
@@ -168,18 +204,16 @@ final class Posterior {
      * Splits one block's components into {@link #voice} and {@link #rest}, leaves the variance of either in {@link
      * #wanted}, and returns the number of frames.
      */
-    private int divide(int tile, int block, boolean byShares) {
+    private int divide(int tile, int block, boolean withOtherVoices) {
         int frames = mixture.framesIn(block);
         int end = Blocks.end(frames);
         spectra.powers(block, sourcePowers);
         BEST.transform(transform, channels, channels, mixture.block(tile, block), rest, frames);
         BEST.mix(directions, channels, sources, sourcePowers, all, frames);
-        for (int source = 0; source < sources; source++) {
-            for (int frame = 0; source != RoomModel.TALKER && frame < frames; frame++) {
-                float share = byShares ? shares[source][block * Blocks.FRAMES + frame] : 0;
-                for (int i = Blocks.end(frame); i < Blocks.end(frame + 1); i++) {
-                    sourcePowers[source][i] *= share;
-                }
+        Arrays.fill(sourcePowers[RoomModel.BACKGROUND], 0);
+        for (int frame = 0; frame < frames; frame++) {
+            if (!withOtherVoices || !passingIsVoice[block * Blocks.FRAMES + frame]) {
+                Arrays.fill(sourcePowers[RoomModel.PASSING], Blocks.end(frame), Blocks.end(frame + 1), 0);
             }
         }
         BEST.mix(directions, channels, sources, sourcePowers, wanted, frames);

@@ -1,11 +1,12 @@
 package org.hearken.realtime.internal.learn;
 
 import static org.hearken.realtime.internal.learn.RoomModel.BACKGROUND;
-import static org.hearken.realtime.internal.learn.RoomModel.FIRST_PASSING;
+import static org.hearken.realtime.internal.learn.RoomModel.PASSING;
 import static org.hearken.realtime.internal.learn.RoomModel.TALKER;
 
 import java.util.Arrays;
 import org.hearken.core.internal.fastmnmf.FastMnmf;
+import org.hearken.core.internal.kernel.Kernels;
 
 /**
  * What is known about a talker and noise beyond the likelihood, imposed between FastMNMF's updates. Left alone, the
@@ -31,8 +32,6 @@ final class Priors {
     /** Noise may rise with the talker by this slope, in decibels per decibel, by chance. */
     private static final float CHANCE_SLOPE = 0.1f;
 
-    private static final float OCAP = 1;
-
     private final FastMnmf model;
     private final FrameWindow window;
     private final int channels;
@@ -40,6 +39,7 @@ final class Priors {
     private final Series series = new Series();
     private final float[] total;
     private final float[] limit;
+    private final float[] noiseBefore;
     private final float[] echo = new float[FrameWindow.CAPACITY];
 
     Priors(FastMnmf model, FrameWindow window) {
@@ -48,6 +48,7 @@ final class Priors {
         channels = window.spectra.channels();
         bins = window.spectra.bins();
         total = model.diagonalizer().newRow();
+        noiseBefore = model.diagonalizer().newRow();
         limit = model.diagonalizer().newRow();
     }
 
@@ -77,17 +78,15 @@ final class Priors {
 
     /** Passing noise stands out from the background in some other direction at least as much as in the talker's. */
     void keepNoiseAside() {
-        for (int source = FIRST_PASSING; source < model.sources(); source++) {
-            Arrays.fill(limit, 0);
-            for (int channel = 1; channel < channels; channel++) {
-                float[] passing = model.directionWeights(source, channel);
-                float[] steady = model.directionWeights(BACKGROUND, channel);
-                for (int bin = 0; bin < bins; bin++) {
-                    limit[bin] = Math.max(limit[bin], OCAP * passing[bin] / steady[bin]);
-                }
+        Arrays.fill(limit, 0);
+        for (int channel = 1; channel < channels; channel++) {
+            float[] passing = model.directionWeights(PASSING, channel);
+            float[] steady = model.directionWeights(BACKGROUND, channel);
+            for (int bin = 0; bin < bins; bin++) {
+                limit[bin] = Math.max(limit[bin], passing[bin] / steady[bin]);
             }
-            cap(model.directionWeights(source, 0), model.directionWeights(BACKGROUND, 0));
         }
+        cap(model.directionWeights(PASSING, 0), model.directionWeights(BACKGROUND, 0));
     }
 
     private void cap(float[] weights, float[] unit) {
@@ -98,28 +97,39 @@ final class Priors {
 
     /**
      * Neighbouring bins share their direction weights, as all bins do in FastMNMF2, so that no source can claim single
-     * harmonics. Each component's total stays as it is.
+     * harmonics. Each component's total stays as it is, and so does a peak of the talker in their own component.
      */
     void shareWeights() {
         for (int channel = 0; channel < channels; channel++) {
             sumWeights(TALKER, channel, total);
+            sumWeights(BACKGROUND, channel, noiseBefore);
             for (int source = 0; source < model.sources(); source++) {
-                float[] weights = model.directionWeights(source, channel);
-                for (int bin = 0; bin < bins; bin++) {
-                    weights[bin] = (float) Math.sqrt(weights[bin] / total[bin]);
-                }
-                Series.blur(weights, bins, SMOOTHING, weights);
-                for (int bin = 0; bin < bins; bin++) {
-                    weights[bin] = weights[bin] * weights[bin] + 1e-12f;
-                }
+                blurShare(model.directionWeights(source, channel));
             }
-            sumWeights(TALKER, channel, limit);
-            for (int source = 0; source < model.sources(); source++) {
-                float[] weights = model.directionWeights(source, channel);
-                for (int bin = 0; bin < bins; bin++) {
-                    weights[bin] *= total[bin] / limit[bin];
-                }
+            sumWeights(BACKGROUND, channel, limit);
+            float[] talker = model.directionWeights(TALKER, channel);
+            for (int bin = 0; bin < bins; bin++) {
+                float scale = total[bin] / (talker[bin] + limit[bin]);
+                float noise = scale * limit[bin];
+                float kept = channel == 0 && noiseBefore[bin] < noise ? noiseBefore[bin] : noise;
+                talker[bin] = scale * talker[bin] + (noise - kept);
+                limit[bin] = kept / limit[bin];
             }
+            for (int source = BACKGROUND; source < model.sources(); source++) {
+                float[] weights = model.directionWeights(source, channel);
+                Kernels.BEST.multiply(weights, limit, weights);
+            }
+        }
+    }
+
+    /** Replaces weights by their share of the {@link #total}, smoothed as an amplitude. */
+    private void blurShare(float[] weights) {
+        for (int bin = 0; bin < bins; bin++) {
+            weights[bin] = (float) Math.sqrt(weights[bin] / total[bin]);
+        }
+        Series.blur(weights, bins, SMOOTHING, weights);
+        for (int bin = 0; bin < bins; bin++) {
+            weights[bin] = weights[bin] * weights[bin] + 1e-12f;
         }
     }
 
@@ -146,19 +156,17 @@ final class Priors {
         for (int band = 0; band < model.spectra().count(); band++) {
             float quietest = findLogEcho(model.activations(TALKER)[band]);
             float mean = Series.sum(echo, count) / count;
-            for (int source = FIRST_PASSING; source < model.sources(); source++) {
-                float[] activations = model.activations(source)[band];
-                double covariance = 0;
-                double variance = 1e-3;
-                for (int slot = 0; slot < count; slot++) {
-                    covariance += (echo[slot] - mean) * Math.log(activations[slot]);
-                    variance += (echo[slot] - mean) * (echo[slot] - mean);
-                }
-                double slope = Math.min(1.5, (covariance / variance - CHANCE_SLOPE) / (1 - CHANCE_SLOPE));
-                for (int slot = 0; slope > 0 && slot < count; slot++) {
-                    float lowered = activations[slot] * (float) Math.exp(slope * (quietest - echo[slot]));
-                    activations[slot] = Math.max(SMALLEST_ACTIVATION, lowered);
-                }
+            float[] activations = model.activations(PASSING)[band];
+            double covariance = 0;
+            double variance = 1e-3;
+            for (int slot = 0; slot < count; slot++) {
+                covariance += (echo[slot] - mean) * Math.log(activations[slot]);
+                variance += (echo[slot] - mean) * (echo[slot] - mean);
+            }
+            double slope = Math.min(1.5, (covariance / variance - CHANCE_SLOPE) / (1 - CHANCE_SLOPE));
+            for (int slot = 0; slope > 0 && slot < count; slot++) {
+                float lowered = activations[slot] * (float) Math.exp(slope * (quietest - echo[slot]));
+                activations[slot] = Math.max(SMALLEST_ACTIVATION, lowered);
             }
         }
     }

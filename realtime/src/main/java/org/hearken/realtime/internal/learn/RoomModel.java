@@ -16,8 +16,10 @@ import org.hearken.core.internal.kernel.Workers;
 final class RoomModel {
     static final int TALKER = 0;
     static final int BACKGROUND = 1;
-    static final int FIRST_PASSING = 2;
+    static final int PASSING = 2;
+    static final int SOURCES = 3;
 
+    private static final float[] FIRST_WEIGHTS = {0, 0.3f, 0.7f};
     private static final int NEW_FRAMES_AT_ONCE = 8;
     private static final int NEW_FRAME_STEPS = 8;
     private static final float RELATIVE_NOISE = 1e-7f;
@@ -43,40 +45,35 @@ final class RoomModel {
     private final float[][][] oldWeights;
     private final float[] row;
 
-    RoomModel(FrameWindow window, Bands bands, int passingSources) {
+    RoomModel(FrameWindow window, Bands bands) {
         this.window = window;
         this.bands = bands;
         channels = window.spectra.channels();
         bins = window.spectra.bins();
-        int sources = FIRST_PASSING + passingSources;
         newFrames = new Spectrogram(channels, bins, NEW_FRAMES_AT_ONCE);
-        fit = create(window.spectra, sources, bands);
-        newFit = create(newFrames, sources, bands);
+        fit = create(window.spectra, bands);
+        newFit = create(newFrames, bands);
         priors = new Priors(fit, window);
         row = fit.diagonalizer().newRow();
-        oldActivations = new float[sources][bands.count()][FrameWindow.CAPACITY];
-        oldWeights = new float[sources][channels][bins];
+        oldActivations = new float[SOURCES][bands.count()][FrameWindow.CAPACITY];
+        oldWeights = new float[SOURCES][channels][bins];
     }
 
-    private static FastMnmf create(Spectrogram spectra, int sources, Bands bands) {
-        FastMnmf model = new FastMnmf(spectra, sources, bands.count(), FastMnmf.Directions.PER_BIN, Workers.CALLER);
+    private static FastMnmf create(Spectrogram spectra, Bands bands) {
+        FastMnmf model = new FastMnmf(spectra, SOURCES, bands.count(), FastMnmf.Directions.PER_BIN, Workers.CALLER);
         model.setRelativeNoise(RELATIVE_NOISE);
         return model;
     }
 
     /** Sets W, G and H to steady noise that Q has whitened, and no talker. */
     void startAsNoise() {
-        int passing = fit.sources() - FIRST_PASSING;
-        for (int source = 0; source < fit.sources(); source++) {
+        for (int source = 0; source < SOURCES; source++) {
             for (int band = 0; band < bands.count(); band++) {
                 System.arraycopy(bands.shapes[band], 0, fit.bases(source)[band], 0, row.length);
                 Arrays.fill(fit.activations(source)[band], 1);
             }
             for (int channel = 0; channel < channels; channel++) {
-                // Passing sources start with different favourite components, or they would stay alike.
-                boolean favourite = (channel + source) % passing == 0;
-                float weight = source == BACKGROUND ? 0.3f : favourite ? 1 - 0.3f : 0.1f;
-                fit.setDirectionWeight(source, channel, source == TALKER ? 0 : weight);
+                fit.setDirectionWeight(source, channel, FIRST_WEIGHTS[source]);
             }
         }
     }
@@ -84,7 +81,7 @@ final class RoomModel {
     /** Fits the activations of the window's fresh frames to the model as it stands. */
     void admitFreshFrames() {
         newFit.diagonalizer().set(fit.diagonalizer());
-        for (int source = 0; source < fit.sources(); source++) {
+        for (int source = 0; source < SOURCES; source++) {
             for (int band = 0; band < bands.count(); band++) {
                 System.arraycopy(fit.bases(source)[band], 0, newFit.bases(source)[band], 0, bins);
             }
@@ -104,7 +101,7 @@ final class RoomModel {
         }
         newFrames.setFrames(count);
         newFit.refresh();
-        for (int source = 0; source < fit.sources(); source++) {
+        for (int source = 0; source < SOURCES; source++) {
             for (float[] activations : newFit.activations(source)) {
                 Arrays.fill(activations, 1);
             }
@@ -112,7 +109,7 @@ final class RoomModel {
         for (int step = 0; step < NEW_FRAME_STEPS; step++) {
             updateActivations(newFit, count);
         }
-        for (int source = 0; source < fit.sources(); source++) {
+        for (int source = 0; source < SOURCES; source++) {
             for (int band = 0; band < bands.count(); band++) {
                 for (int frame = 0; frame < count; frame++) {
                     fit.activations(source)[band][window.slot(firstRank + frame)] =
@@ -150,13 +147,13 @@ final class RoomModel {
     }
 
     private void updateActivations(FastMnmf model, int frames) {
-        for (int source = 0; source < model.sources(); source++) {
+        for (int source = 0; source < SOURCES; source++) {
             for (int band = 0; band < bands.count(); band++) {
                 System.arraycopy(model.activations(source)[band], 0, oldActivations[source][band], 0, frames);
             }
         }
         model.updateActivations();
-        for (int source = 0; source < model.sources(); source++) {
+        for (int source = 0; source < SOURCES; source++) {
             for (int band = 0; band < bands.count(); band++) {
                 float[] activations = model.activations(source)[band];
                 overrelax(oldActivations[source][band], activations, frames, SMALLEST_ACTIVATION);
@@ -168,13 +165,13 @@ final class RoomModel {
     }
 
     private void updateDirectionWeights() {
-        for (int source = 0; source < fit.sources(); source++) {
+        for (int source = 0; source < SOURCES; source++) {
             for (int m = 0; m < channels; m++) {
                 System.arraycopy(fit.directionWeights(source, m), 0, oldWeights[source][m], 0, bins);
             }
         }
         fit.updateDirectionWeights();
-        for (int source = 0; source < fit.sources(); source++) {
+        for (int source = 0; source < SOURCES; source++) {
             for (int m = 0; m < channels; m++) {
                 overrelax(oldWeights[source][m], fit.directionWeights(source, m), bins, 1e-8f);
             }
@@ -189,12 +186,12 @@ final class RoomModel {
     }
 
     private void normalize() {
-        for (int source = 0; source < fit.sources(); source++) {
+        for (int source = 0; source < SOURCES; source++) {
             moveScaleToWeights(source);
         }
         for (int channel = 0; channel < channels; channel++) {
             priors.sumWeights(TALKER, channel, row);
-            for (int source = 0; source < fit.sources(); source++) {
+            for (int source = 0; source < SOURCES; source++) {
                 float[] weights = fit.directionWeights(source, channel);
                 float floor = source == TALKER && channel == 0
                         ? SMALLEST_TALKER_SHARE

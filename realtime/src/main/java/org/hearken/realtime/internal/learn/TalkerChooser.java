@@ -19,7 +19,10 @@ final class TalkerChooser {
         FOLLOW_RIVAL
     }
 
-    private static final int VOICED_TO_WELCOME = 2;
+    /** A newcomer has this share of the talker's level, or this many times that of the noise. Babble has neither. */
+    private static final float PEER_LEVEL = 0.4f;
+
+    private static final float CLEAR_OF_NOISE = 5;
     private static final int VOICED_TO_START = 3;
     private static final int VOICED_TO_FOLLOW = 6;
 
@@ -29,7 +32,7 @@ final class TalkerChooser {
     private static final int RUN_HORIZON = 40;
     private static final int WELCOME_HORIZON = 12;
     private static final int OVERLAPS_OF_A_RIVAL = 4;
-    private static final double SAME_PLACE = 0.45;
+    private static final double SAME_PLACE = 0.15;
 
     /** After 90 s without the talker, even a rival is welcome. */
     private static final int PATIENCE = 1400;
@@ -39,6 +42,7 @@ final class TalkerChooser {
 
     private static final float SETTLED_LEAD = 2.5f;
     private static final float SETTLING_FRAMES = 300;
+    private static final int CONTEST_FRAMES = 110;
 
     /** How much of the other voice each slot holds. */
     final float[] pilot = new float[FrameWindow.CAPACITY];
@@ -85,6 +89,11 @@ final class TalkerChooser {
         return hearsStrayVoice();
     }
 
+    /** Whether the choice is young, and there is more than one voice to choose from. */
+    boolean isContested() {
+        return tenure < CONTEST_FRAMES && count(evidence.stray, FrameWindow.CAPACITY) >= VOICED_TO_START;
+    }
+
     boolean hearsStrayVoice() {
         return count(evidence.stray, FrameWindow.CAPACITY) >= VOICED_TO_FOLLOW;
     }
@@ -95,9 +104,10 @@ final class TalkerChooser {
         float ownLevel = evidence.level(evidence.own, evidence.ownEnergy);
         int voiced = count(inRun, RUN_HORIZON);
         Verdict verdict = Verdict.STAY;
-        if (voiced >= VOICED_TO_WELCOME
-                && evidence.level(inRun, evidence.strayEnergy) > 0.12f * ownLevel
-                && !isRival(reference)) {
+        float level = evidence.level(inRun, evidence.strayEnergy);
+        boolean loud = level > PEER_LEVEL * ownLevel;
+        boolean clear = voiced > 1 && level > CLEAR_OF_NOISE * evidence.floor;
+        if (voiced > 0 && (loud || clear) && !isRival(reference)) {
             fillPilot(inRun);
             if (voiced >= VOICED_TO_FOLLOW && runSpan() >= SPAN_TO_FOLLOW) {
                 verdict = Verdict.FOLLOW_NEWCOMER;
@@ -146,7 +156,7 @@ final class TalkerChooser {
             overlapping[slot] = rank < runStart
                     && evidence.stray[slot]
                     && (evidence.distinct[slot] || evidence.strayEnergy[slot] > 5 * evidence.ownEnergy[slot])
-                    && evidence.near(evidence.own, rank, 3);
+                    && evidence.near(evidence.own, rank, 5);
         }
         if (count(overlapping, Long.MAX_VALUE) < OVERLAPS_OF_A_RIVAL) {
             return false;

@@ -1,6 +1,6 @@
 package org.hearken.realtime.internal.learn;
 
-import static org.hearken.realtime.internal.learn.RoomModel.FIRST_PASSING;
+import static org.hearken.realtime.internal.learn.RoomModel.PASSING;
 import static org.hearken.realtime.internal.learn.RoomModel.TALKER;
 
 import java.util.Arrays;
@@ -16,10 +16,16 @@ final class TalkerTracker {
     private static final int ITERATIONS_PER_BLOCK = 2;
     private static final int CONSTRAINED_ITERATIONS = 4;
     private static final int ITERATIONS_PER_ANCHOR = CONSTRAINED_ITERATIONS + 2;
-    private static final int MOST_BLOCKS_PER_ANCHOR = 12;
+    private static final int MOST_BLOCKS_PER_ANCHOR = 8;
+
+    private static final float GROWTH_PER_ANCHOR = 1.3f;
+    private static final int SHARPENING_ROUNDS = 2;
 
     /** From this band on, the direct path says when the talker speaks; below, an array is too small to tell. */
     private static final int FIRST_DIRECT_BAND = Bands.nearest(800);
+
+    private static final float DIRECT_SHARE = 0.9f;
+    private static final float CONTESTED_DIRECT_SHARE = 0.8f;
 
     /** The activity above which a frame counts as spoken. */
     private static final float SPOKEN = 0.2f;
@@ -36,18 +42,20 @@ final class TalkerTracker {
     private final float[][] bandActivity;
     private final float[][] directActivity;
     private final float[][] disturbance;
+    private final Series series = new Series();
+    private final boolean[] piloted = new boolean[FrameWindow.CAPACITY];
     private final float[] row;
     private final float[] trust;
     private final float[] energy;
     private int blocksSinceAnchor;
     private int spokenAtAnchor;
 
-    TalkerTracker(FrameWindow window, Grid grid, int passingSources) {
+    TalkerTracker(FrameWindow window, Grid grid) {
         this.window = window;
         this.grid = grid;
         Bands bands = new Bands(grid);
         RealField[] scratch = RealField.array(2, grid.bins(), FrameWindow.CAPACITY);
-        room = new RoomModel(window, bands, passingSources);
+        room = new RoomModel(window, bands);
         fit = room.fit;
         anchor = new Anchor(window, grid, bands, scratch);
         directPath = new DirectPath(window, grid, bands, scratch);
@@ -79,7 +87,7 @@ final class TalkerTracker {
         int count = window.count();
         System.arraycopy(pilot, 0, activity, 0, count);
         Series.scaleToSum(activity, count, count);
-        for (int round = 0; round < 2; round++) {
+        for (int round = 0; round < SHARPENING_ROUNDS; round++) {
             for (int band = 0; band < bandActivity.length; band++) {
                 System.arraycopy(activity, 0, bandActivity[band], 0, count);
                 Arrays.fill(disturbance[band], 0);
@@ -88,18 +96,23 @@ final class TalkerTracker {
             anchor.hear(fit.diagonalizer(), activity);
         }
         start();
-        for (float[] activations : fit.activations(TALKER)) {
-            System.arraycopy(activity, 0, activations, 0, count);
+        for (int slot = 0; slot < count; slot++) {
+            piloted[slot] = pilot[slot] > 0;
         }
-        reanchor(microphones);
+        reanchor(piloted, false, microphones);
         spokenAtAnchor = 0;
     }
 
-    /** Learns from the window, and says whether that took a new anchor. */
-    boolean adapt(Microphones microphones) {
-        boolean muchIsNew = window.spokenFrames() > 1.3f * spokenAtAnchor;
-        if (muchIsNew || ++blocksSinceAnchor >= MOST_BLOCKS_PER_ANCHOR) {
-            reanchor(microphones);
+    /**
+     * Learns from the window, and says whether that took a new anchor.
+     *
+     * @param voiced the slots with the talker's voice
+     * @param contested whether another voice may have got into the talker's source
+     */
+    boolean adapt(boolean[] voiced, boolean contested, Microphones microphones) {
+        boolean muchIsNew = window.spokenFrames() > GROWTH_PER_ANCHOR * spokenAtAnchor;
+        if (muchIsNew || ++blocksSinceAnchor >= (contested ? 2 : MOST_BLOCKS_PER_ANCHOR)) {
+            reanchor(voiced, contested, microphones);
             return true;
         }
         room.iterate(ITERATIONS_PER_BLOCK, 0, activity);
@@ -111,28 +124,18 @@ final class TalkerTracker {
         blocksSinceAnchor = MOST_BLOCKS_PER_ANCHOR;
     }
 
-    private void reanchor(Microphones microphones) {
-        int count = window.count();
+    private void reanchor(boolean[] voiced, boolean contested, Microphones microphones) {
         boolean spatial = microphones.usableCount() > 1;
         if (spatial) {
             findTrust();
-            directPath.locate(fit.diagonalizer(), trust, microphones.reference());
+            directPath.locate(fit.diagonalizer(), trust, voiced, microphones.reference());
             directPath.hear(directActivity);
         }
-        float wideShare = 0.5f;
-        float directShare = 0.9f;
-        float ddist = 3;
         for (int band = 0; band < bandActivity.length; band++) {
-            boolean direct = spatial && band >= FIRST_DIRECT_BAND;
-            float[] own = direct ? directActivity[band] : fit.activations(TALKER)[band];
-            float share = direct ? directShare : 1 - wideShare;
-            for (int slot = 0; slot < count; slot++) {
-                bandActivity[band][slot] = share * own[slot] + (1 - share) * activity[slot];
-                disturbance[band][slot] = 0;
-                for (int source = FIRST_PASSING; source < fit.sources(); source++) {
-                    disturbance[band][slot] +=
-                            fit.activations(source)[band][slot] / (direct ? 1 + ddist * own[slot] : 1);
-                }
+            if (spatial && band >= FIRST_DIRECT_BAND) {
+                describeByDirectPath(band);
+            } else {
+                describeByModel(band, spatial && contested ? CONTESTED_DIRECT_SHARE : 0);
             }
         }
         anchor.place(bandActivity, disturbance, fit.diagonalizer());
@@ -142,17 +145,38 @@ final class TalkerTracker {
         spokenAtAnchor = window.spokenFrames();
     }
 
+    /** Noise that came with the talker's delays was the talker; a frame far louder than most is suspect in any case. */
+    private void describeByDirectPath(int band) {
+        float[] passing = fit.activations(PASSING)[band];
+        float[] power = directPath.bandPower[band];
+        float usual = series.quantile(power, window.count(), 0.75) + 1e-20f;
+        for (int slot = 0; slot < window.count(); slot++) {
+            float direct = directActivity[band][slot];
+            bandActivity[band][slot] = DIRECT_SHARE * direct + (1 - DIRECT_SHARE) * activity[slot];
+            disturbance[band][slot] = Math.max(passing[slot] / (1 + 3 * direct), power[slot] / usual - 1);
+        }
+    }
+
+    /** A share of the activity may come from the direct path in the bands above, so that all follow one voice. */
+    private void describeByModel(int band, float directShare) {
+        for (int slot = 0; slot < window.count(); slot++) {
+            float modelled = (fit.activations(TALKER)[band][slot] + activity[slot]) / 2;
+            float direct = (directActivity[FIRST_DIRECT_BAND][slot] + directActivity[FIRST_DIRECT_BAND + 1][slot]) / 2;
+            bandActivity[band][slot] = modelled + directShare * (direct - modelled);
+            disturbance[band][slot] = fit.activations(PASSING)[band][slot];
+        }
+    }
+
     /** Sets the model to what the anchor found. */
     private void start() {
         room.startAsNoise();
-        float ako = 0.5f;
         for (int channel = 0; channel < anchor.talkerShares.length; channel++) {
             System.arraycopy(anchor.talkerShares[channel], 0, fit.directionWeights(TALKER, channel), 0, grid.bins());
         }
         for (int band = 0; band < bandActivity.length; band++) {
             for (int slot = 0; slot < window.count(); slot++) {
                 fit.activations(TALKER)[band][slot] = bandActivity[band][slot] + 0.01f;
-                fit.activations(FIRST_PASSING)[band][slot] = 1 - ako + ako * disturbance[band][slot];
+                fit.activations(PASSING)[band][slot] = (1 + disturbance[band][slot]) / 2;
             }
         }
     }

@@ -13,6 +13,8 @@ final class VoiceEvidence {
 
     private static final float FAINTEST_STRAY = 0.06f;
 
+    private static final float OTHER_PITCH = 1.3f;
+
     final VoiceMeter talkerMeter;
     final VoiceMeter restMeter;
 
@@ -26,6 +28,9 @@ final class VoiceEvidence {
 
     /** Whether the two parts have different harmonics. */
     final boolean[] distinct = new boolean[FrameWindow.CAPACITY];
+
+    /** The energy of the rest in its quieter frames. */
+    float floor;
 
     private final FrameWindow window;
     private final Series series = new Series();
@@ -47,7 +52,7 @@ final class VoiceEvidence {
         restMeter.measure(posterior.whitenedRest);
         sumBins(posterior.talkerPower, ownEnergy);
         sumBins(posterior.restPower, strayEnergy);
-        float floor = series.quantile(strayEnergy, count, 0.2);
+        floor = series.quantile(strayEnergy, count, 0.2);
         for (int slot = 0; slot < count; slot++) {
             strayEnergy[slot] = Math.max(strayEnergy[slot] - floor, 0.05f * floor);
             distinct[slot] = talkerMeter.likeness(restMeter, slot) < SAME_VOICE;
@@ -64,13 +69,24 @@ final class VoiceEvidence {
 
     /** The typical energy of a syllable among the chosen slots, or zero if there are none. */
     float level(boolean[] chosen, float[] energy) {
+        return (quantile(chosen, energy, 0.6) + quantile(chosen, energy, 0.85)) / 2;
+    }
+
+    /** Whether the stray voice is so much higher or lower than the talker's that it is someone else's. */
+    boolean pitchesDiffer() {
+        float ownPeriod = quantile(own, talkerMeter.period, 0.5);
+        float strayPeriod = quantile(stray, restMeter.period, 0.5);
+        return Math.max(ownPeriod, strayPeriod) > OTHER_PITCH * Math.min(ownPeriod, strayPeriod);
+    }
+
+    private float quantile(boolean[] chosen, float[] values, double share) {
         int count = 0;
         for (int slot = 0; slot < window.count(); slot++) {
             if (chosen[slot]) {
-                chosenValues[count++] = energy[slot];
+                chosenValues[count++] = values[slot];
             }
         }
-        return (series.quantile(chosenValues, count, 0.6) + series.quantile(chosenValues, count, 0.85)) / 2;
+        return series.quantile(chosenValues, count, share);
     }
 
     /** Whether any of the chosen slots lies within so many hops of a frame. */

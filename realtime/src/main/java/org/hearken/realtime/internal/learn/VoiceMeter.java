@@ -26,8 +26,10 @@ final class VoiceMeter {
     /** By slot. */
     final boolean[] voiced = new boolean[FrameWindow.CAPACITY];
 
+    /** The pitch period, in units of its own. */
+    final float[] period = new float[FrameWindow.CAPACITY];
+
     private final float[] comb = new float[FrameWindow.CAPACITY];
-    private final float[] period = new float[FrameWindow.CAPACITY];
     private final float[] salience = new float[FrameWindow.CAPACITY];
 
     /** The spectrum's fine structure, with unit norm and positive on the harmonics, [slot][bin]. */

@@ -30,6 +30,10 @@ public record Layout(
     private static final double POST_FRAME_SECONDS = 0.016;
     private static final double TAIL_SECONDS = 0.4;
 
+    // A block's work for four microphones at 48 kHz.
+    private static final double LEARNING_SECONDS = 0.05;
+    private static final double ANCHORING_SECONDS = 0.1;
+
     /** Derives the sizes. Dereverberation needs a longer filter. */
     public static Layout of(int sampleRateHz, int microphones, int outputs, double latencyMs, boolean dereverb) {
         int quantum = 1 << Math.round(Math.log(QUANTUM_SECONDS * sampleRateHz) / Math.log(2));
@@ -67,9 +71,13 @@ public record Layout(
         return beamLookAhead + postLookAhead;
     }
 
-    /** The samples between the end of a block and the moment its filter takes effect: the learner's time to work. */
+    /**
+     * The samples between the end of a block and the moment its filter takes effect. It is the time that the learner
+     * needs on a fast core, so that a file sounds as it would have sounded live.
+     */
     public int learningDelay(boolean anchored) {
-        return (int) (hop * (anchored ? 2 : 1.0f)) / quantum * quantum;
+        double size = Math.max(0.5, Math.pow(microphones / 4.0, 1.6)) * (0.6 + 0.4 * sampleRateHz / 48000);
+        return samples(size * (anchored ? ANCHORING_SECONDS : LEARNING_SECONDS)) / quantum * quantum;
     }
 
     /** The bins of the post-filter. */
