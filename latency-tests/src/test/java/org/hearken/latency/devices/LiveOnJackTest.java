@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.hearken.core.internal.metrics.SiSdr;
 import org.hearken.core.internal.room.Scene;
 import org.hearken.latency.devices.Rig.Program;
@@ -25,11 +26,17 @@ class LiveOnJackTest {
             Scene scene = Signals.scene(8, 10);
             live.awaitOutput("Running");
             int toldTheGraph = latency(rig, "hearken:out_1", "capture");
-            float[][] tape = rig.playThroughHearken(scene.mixture());
-            live.stop().finish(0);
-
             // At first the microphone passes through, which makes for a sharp match.
-            int delay = Signals.find(Arrays.copyOf(tape[0], 12000), Arrays.copyOf(tape[1], 24000));
+            float[][] opening = Stream.of(scene.mixture())
+                    .map(channel -> Arrays.copyOf(channel, 24000))
+                    .toArray(float[][]::new);
+            float[][] tape = rig.playThroughHearken(opening);
+            int delay = Signals.find(Arrays.copyOf(tape[0], 12000), tape[1]);
+            Signals.assertCleaner("JACK", 3, () -> {
+                float[] output = rig.playThroughHearken(scene.mixture())[1];
+                return scene.gainDb(Arrays.copyOfRange(output, delay, output.length), 5);
+            });
+            live.stop().finish(0);
             assertThat(delay).isEqualTo(toldTheGraph).isEqualTo(engineFrames(rig.json("report.json")));
         }
     }

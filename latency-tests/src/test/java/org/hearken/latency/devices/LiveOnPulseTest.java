@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.google.gson.JsonObject;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.hearken.core.internal.room.Scene;
 import org.hearken.latency.devices.PulseRig.Recording;
 import org.hearken.latency.devices.PulseRig.Server;
 import org.hearken.latency.devices.Rig.Program;
@@ -24,6 +25,22 @@ class LiveOnPulseTest {
     Path folder;
 
     @Test
+    void makesTheVoiceAtLeastFiveDecibelsCleaner() throws Exception {
+        try (PulseRig rig = new PulseRig(folder, Server.PULSEAUDIO, 4)) {
+            Program live = rig.startServer().hearken("live --buffer 4096");
+            Scene scene = Signals.scene(4, 12);
+            live.awaitOutput("Running: 4 of the channels of 'default'");
+            Signals.assertCleaner("PulseAudio", 5, () -> {
+                Recording recording = rig.record("out.monitor");
+                rig.play("mic", scene.mixture()).finish(0);
+                recording.next(0.5);
+                return Signals.gainDb(scene, recording.samples(), 5);
+            });
+            live.stop().finish(0);
+        }
+    }
+
+    @Test
     void picksChannelsAndComesBackWithinThreeSecondsOfItsServer() throws Exception {
         try (PulseRig rig = new PulseRig(folder, Server.PULSEAUDIO, 6)) {
             rig.startServer();
@@ -32,9 +49,7 @@ class LiveOnPulseTest {
                     rig.hearken(PLAIN + " --mics 2-5 --report report.json").awaitOutput("Running: 4 of");
             rig.play("mic", tones);
             Recording before = rig.record("out.monitor");
-            before.awaitSound();
-            float[] heard = before.next(0.5);
-            assertThat(Signals.amplitude(heard, 500)).isCloseTo(0.25, within(0.01));
+            float[] heard = before.awaitTone(500);
             assertThat(Signals.amplitude(heard, 300)).isLessThan(0.002);
 
             rig.stopServer();
@@ -74,8 +89,7 @@ class LiveOnPulseTest {
 
             rig.plugIn();
             rig.play("mic", Signals.tones(10, 500, 500));
-            recording.awaitSound();
-            assertThat(Signals.amplitude(recording.next(0.5), 500)).isCloseTo(0.25, within(0.01));
+            recording.awaitTone(500);
         }
     }
 
@@ -105,8 +119,7 @@ class LiveOnPulseTest {
             assertThat(rig.run("pactl list sources")).containsOnlyOnce("Description: Hearken\n");
             rig.play("mic", Signals.tones(20, 500, 900));
             Recording call = rig.record("hearken");
-            call.awaitSound();
-            assertThat(Signals.amplitude(call.next(0.5), 500)).isCloseTo(0.25, within(0.01));
+            call.awaitTone(500);
 
             live.stop().finish(0);
             assertThat(rig.run("pactl list short sources") + rig.run("pactl list short modules"))

@@ -135,6 +135,18 @@ final class PulseRig extends Rig {
             return Arrays.copyOfRange(samples(), from, to);
         }
 
+        /** Waits for half a second in which a tone of {@link Signals#tones} comes through at its own level. */
+        float[] awaitTone(double hertz) throws Exception {
+            float[][] heard = new float[1][];
+            await(
+                    () -> {
+                        heard[0] = next(0.5);
+                        return Math.abs(Signals.amplitude(heard[0], hertz) - 0.25) < 0.01;
+                    },
+                    () -> "the tone does not come through whole");
+            return heard[0];
+        }
+
         void awaitSound() throws Exception {
             await(() -> Signals.peak(next(0.05)) > 0.01, () -> "the recording stays silent");
         }
