@@ -26,6 +26,7 @@ final class FastMnmfMethod implements Method {
 
     private static final int ITERATIONS = 150;
     private static final int MOST_ALIGNED_ITERATIONS = 36;
+    private static final int PAUSE_ITERATIONS = 10;
     private static final int BASES = 16;
     private static final int FIRST_STAGE_BASES = 2;
     private static final float SMALL_WEIGHT = 1e-2f;
@@ -78,10 +79,10 @@ final class FastMnmfMethod implements Method {
         return 0.256;
     }
 
-    /** A second stage is built while the first still exists, and the alignment needs as much. */
+    /** A stage is built while the last still exists, and there may be a copy of the loud frames. */
     @Override
     public double bytesPerPoint(SeparationSettings settings, int channels) {
-        return 4.0 * channels + Method.super.bytesPerPoint(settings, channels);
+        return 8.0 * channels + Method.super.bytesPerPoint(settings, channels);
     }
 
     @Override
@@ -99,6 +100,43 @@ final class FastMnmfMethod implements Method {
 
     @Override
     public Fit fit(Problem problem) {
+        Plan plan = problem.plan();
+        boolean aligned = plan.choice("init", Start.ALIGNED) == Start.ALIGNED && !plan.flag("two-step");
+        LoudFrames loud = new LoudFrames(problem.mixture());
+        if (!aligned || loud.areAll()) {
+            return new WienerFit(learn(problem));
+        }
+        FastMnmf learned = learn(new Problem(
+                plan, loud.spectrogram(), problem.microphones(), problem.workers(), problem.random(), problem.trace()));
+        return new WienerFit(extended(problem, learned, loud));
+    }
+
+    /** Carries a model of the loud frames over to all frames, for which only the activations remain to be learned. */
+    private FastMnmf extended(Problem problem, FastMnmf learned, LoudFrames loud) {
+        FastMnmf model = create(problem, learned.spectra().count(), directions);
+        model.spectra().setWeights(problem.plan()::speechWeight);
+        model.diagonalizer().set(learned.diagonalizer());
+        for (int source = 0; source < model.sources(); source++) {
+            for (int basis = 0; basis < model.spectra().count(); basis++) {
+                copy(learned.bases(source)[basis], model.bases(source)[basis]);
+                loud.spread(learned.activations(source)[basis], model.activations(source)[basis]);
+            }
+            for (int channel = 0; channel < problem.channels(); channel++) {
+                copy(learned.directionWeights(source, channel), model.directionWeights(source, channel));
+            }
+        }
+        model.refresh();
+        for (int iteration = 0; iteration < PAUSE_ITERATIONS; iteration++) {
+            model.updateActivations();
+        }
+        return model;
+    }
+
+    private static void copy(float[] from, float[] to) {
+        System.arraycopy(from, 0, to, 0, from.length);
+    }
+
+    private FastMnmf learn(Problem problem) {
         Plan plan = problem.plan();
         int iterations = plan.settings().iterations().orElse(ITERATIONS);
         int bases = plan.settings().bases().orElse(BASES);
@@ -122,7 +160,7 @@ final class FastMnmfMethod implements Method {
             model = started(problem, start, bases, directions);
         }
         problem.trace().run(iterations - early, model::iterate, model::logLikelihood);
-        return new WienerFit(model);
+        return model;
     }
 
     private FastMnmf create(Problem problem, int bases, Directions kind) {
@@ -187,7 +225,7 @@ final class FastMnmfMethod implements Method {
                 for (int channel = 0; channel < problem.channels(); channel++) {
                     float[] weights = first.directionWeights(source, channel);
                     model.setDirectionWeight(source, channel, weights[0]);
-                    System.arraycopy(weights, 0, model.directionWeights(source, channel), 0, weights.length);
+                    copy(weights, model.directionWeights(source, channel));
                 }
             }
         }

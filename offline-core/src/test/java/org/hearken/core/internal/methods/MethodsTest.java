@@ -120,6 +120,18 @@ class MethodsTest {
     }
 
     @Test
+    void aPauseOfEverySourceDoesNotCostOneOfThem() {
+        Scene scene = Scene.builder(RATE, 10)
+                .talker(Sounds.WOMAN.during(0, 6), Scene.CENTRE.toward(30, 1))
+                .noise(Sounds.CLATTER.during(0, 6), Scene.CENTRE.toward(140, 1.2), 0)
+                .build();
+        Separation separation =
+                Separator.separate(scene.mixture(), RATE, settings("fastmnmf2").withIterations(60));
+        assertThat(gainDb(scene, separation, 0)).isGreaterThan(8);
+        assertThat(residual(separation, 0, scene.mixture()[0])).isLessThan(1e-8);
+    }
+
+    @Test
     void tellsAVoiceFromDiffuseNoise() {
         Scene scene = Scene.builder(16_000, 6)
                 .talker(Sounds.MAN, Scene.CENTRE.toward(30, 1))
