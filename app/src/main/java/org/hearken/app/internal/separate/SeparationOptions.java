@@ -4,6 +4,7 @@ import java.util.Iterator;
 import java.util.function.BiFunction;
 import org.hearken.core.SeparationSettings;
 import org.hearken.core.Separator;
+import org.hearken.core.internal.gapfastmnmf.GapMethod;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,8 +20,8 @@ public final class SeparationOptions {
 
     @Option(
             names = "--sources",
-            paramLabel = "N",
-            description = "How many sources there are; noise that matters counts as one. Default: 2.")
+            paramLabel = "N|auto",
+            description = "How many sources there are, or auto to count them; noise that matters is one. Default: 2.")
     private @Nullable String sources;
 
     @Option(
@@ -90,7 +91,7 @@ public final class SeparationOptions {
         SeparationSettings settings =
                 SeparationSettings.defaults().withImages(images).withSeed(seed).withReferenceChannel(reference - 1);
         settings = given(settings, method, SeparationSettings::withMethod);
-        settings = given(settings, sources, SeparationOptions::withSources);
+        settings = given(settings, sources, this::withSources);
         settings = given(settings, bases, SeparationSettings::withBases);
         settings = given(settings, iterations, SeparationSettings::withIterations);
         settings = given(settings, fftSize, SeparationSettings::withFftSize);
@@ -104,9 +105,16 @@ public final class SeparationOptions {
         return methodOptions.addTo(settings);
     }
 
-    private static SeparationSettings withSources(SeparationSettings settings, String count) {
+    private SeparationSettings withSources(SeparationSettings settings, String count) {
+        if (count.equalsIgnoreCase("auto")) {
+            if (method != null && !method.equalsIgnoreCase(GapMethod.NAME)) {
+                throw new IllegalArgumentException(
+                        "only " + GapMethod.NAME + " can count; leave --method out, or give --sources a number");
+            }
+            return settings.withMethod(GapMethod.NAME);
+        }
         if (!count.matches("-?[0-9]{1,9}")) {
-            throw new IllegalArgumentException("--sources is '" + count + "'; choose a whole number");
+            throw new IllegalArgumentException("--sources is '" + count + "'; choose a whole number or auto");
         }
         return settings.withSources(Integer.parseInt(count));
     }

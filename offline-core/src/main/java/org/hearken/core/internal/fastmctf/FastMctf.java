@@ -69,19 +69,11 @@ final class FastMctf implements Fit {
         workers.run(data.rows(), (row, worker) -> {
             Trace.stopIfInterrupted();
             weigh(axis, data, rowWeights(axis, row, powers), samples[worker]);
-            if (energy(samples[worker], row) > SILENT_SHARE) {
+            if (samples[worker].energy(row) > SILENT_SHARE) {
                 covariances[row] = new RowCovariance(samples[worker]);
             }
         });
         return covariances;
-    }
-
-    private static double energy(Rows samples, int row) {
-        double sum = 0;
-        for (int i = 0; i < samples.re(row).length; i++) {
-            sum += samples.re(row)[i] * samples.re(row)[i] + samples.im(row)[i] * samples.im(row)[i];
-        }
-        return sum;
     }
 
     /**

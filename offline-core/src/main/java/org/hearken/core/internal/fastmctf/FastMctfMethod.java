@@ -103,25 +103,14 @@ public final class FastMctfMethod implements Method {
             int count = rest * (round + 1) / rounds - rest * round / rounds;
             problem.trace().run(count, model::iterate, model::logLikelihood);
         }
-        return model;
+        return new BoundedFit(model, problem.mixture());
     }
 
     /** FastMNMF2 on a copy of the mixture, with identity transforms. */
-    FastMctf begin(Problem problem, int iterations) {
-        Plan plan = problem.plan();
-        Plan shorter = new Plan(
-                fastMnmf2,
-                plan.settings().withIterations(iterations).withOption("init", "gradual"),
-                plan.sampleRateHz(),
-                plan.channels(),
-                plan.fftSize(),
-                plan.hop(),
-                plan.blockSamples(),
-                plan.overlapSamples());
+    private FastMctf begin(Problem problem, int iterations) {
         Spectrogram copy = Frames.copyOf(problem.mixture());
-        Fit fit = fastMnmf2.fit(new Problem(
-                shorter, copy, problem.microphones(), problem.workers(), problem.random(), problem.trace()));
-        FastMnmf model = ((WienerFit) fit).model();
+        SeparationSettings first = problem.settings().withIterations(iterations).withOption("init", "gradual");
+        FastMnmf model = ((WienerFit) problem.handTo(fastMnmf2, first, copy)).model();
         // The transforms mix bins and sum over them, so all must count alike.
         model.spectra().setWeights(bin -> 1);
         return new FastMctf(copy, model, problem.workers());

@@ -39,6 +39,18 @@ final class Rows {
         return parts[2 * row + 1];
     }
 
+    double energy(int row) {
+        return energy(re(row), im(row));
+    }
+
+    static double energy(float[] re, float[] im) {
+        double sum = 0;
+        for (int i = 0; i < re.length; i++) {
+            sum += (double) re[i] * re[i] + (double) im[i] * im[i];
+        }
+        return sum;
+    }
+
     /** Sets one row to a row of coefficients, given like the rows here, times a matrix. */
     void setProduct(int row, float[] re, float[] im, Rows matrix) {
         Arrays.fill(re(row), 0);

@@ -6,17 +6,20 @@ import org.hearken.core.internal.determined.Ilrma;
 import org.hearken.core.internal.fastmctf.FastMctfMethod;
 import org.hearken.core.internal.fastmnmf.FastMnmf.Directions;
 import org.hearken.core.internal.fca.FcaMethod;
+import org.hearken.core.internal.gapfastmnmf.GapMethod;
 import org.hearken.core.internal.mnmf.MnmfMethod;
 import org.hearken.core.internal.separation.Method;
 import org.hearken.core.internal.wavenumber.KernelMethod;
 
 /** Every batch method, by name. */
 public final class Methods {
+    private static final Method FAST_MNMF2 = new FastMnmfMethod("fastmnmf2", Directions.SHARED);
     private static final List<Method> ALL = List.of(
             // One a line, the default first.
-            new FastMnmfMethod("fastmnmf2", Directions.SHARED),
+            FAST_MNMF2,
             new FastMnmfMethod("fastmnmf1", Directions.PER_BIN),
-            new FastMctfMethod(new FastMnmfMethod("fastmnmf2", Directions.SHARED)),
+            new GapMethod(FAST_MNMF2),
+            new FastMctfMethod(FAST_MNMF2),
             FcaMethod.PLAIN,
             FcaMethod.DELAYED,
             FcaMethod.MULTI_FRAME,

@@ -24,6 +24,20 @@ public record Problem(
         return plan.settings();
     }
 
+    /** Has another method fit a spectrogram of the same shape, as a first stage in the same trace. */
+    public Fit handTo(Method method, SeparationSettings settings, Spectrogram spectrogram) {
+        Plan other = new Plan(
+                method,
+                settings,
+                plan.sampleRateHz(),
+                plan.channels(),
+                plan.fftSize(),
+                plan.hop(),
+                plan.blockSamples(),
+                plan.overlapSamples());
+        return method.fit(new Problem(other, spectrogram, microphones, workers, random, trace));
+    }
+
     public int channels() {
         return mixture.channels();
     }

@@ -88,7 +88,7 @@ final class Clusters {
         return nearest;
     }
 
-    /** Least-squares NMF of nonnegative rows; each goes to the pattern that makes up most of it. */
+    /** Least-squares NMF of nonnegative rows; each goes to the pattern whose strongest use it comes nearest to. */
     static int[] byFactorization(double[][] rows, int clusters, RandomGenerator random) {
         DMatrixRMaj data = new DMatrixRMaj(rows);
         DMatrixRMaj transposed = CommonOps_DDRM.transpose(data, null);
@@ -98,7 +98,8 @@ final class Clusters {
             improve(patterns, weights, data);
             improve(weights, patterns, transposed);
         }
-        CommonOps_DDRM.multRows(CommonOps_DDRM.sumRows(patterns, null).data, weights);
+        CommonOps_DDRM.add(weights, 1e-12);
+        CommonOps_DDRM.divideRows(CommonOps_DDRM.maxRows(weights, null).data, weights);
         CommonOps_DDRM.changeSign(weights);
         double[][] negated = weights.get2DData();
         return IntStream.range(0, rows.length)

@@ -179,6 +179,24 @@ final class Factors {
         }
     }
 
+    /**
+     * Without self-clustering: for each component, the long-term spectrum of all that comes from its direction. One
+     * basis alone is a fragment, such as a single vowel, and says little about the timbre of its source.
+     */
+    float[][] spectraByDirection() {
+        float[][] spectra = new float[bases.length][bases[0].length];
+        for (int own = 0; own < bases.length; own++) {
+            for (int other = 0; other < bases.length; other++) {
+                double overlap = 0;
+                for (int direction = 0; direction < directionWeights[own].length; direction++) {
+                    overlap += Math.sqrt(directionWeights[own][direction] * directionWeights[other][direction]);
+                }
+                add(bases[other], (float) Math.pow(overlap, 4) * sum(activations[other]), spectra[own]);
+            }
+        }
+        return spectra;
+    }
+
     private static float sum(float[] values) {
         float sum = 0;
         for (float value : values) {

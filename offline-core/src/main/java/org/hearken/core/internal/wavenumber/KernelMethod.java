@@ -27,8 +27,14 @@ public final class KernelMethod implements Method {
     private static final int ITERATIONS = 100;
     private static final int BASES_PER_SOURCE = 16;
 
+    /** Fewer where each has direction weights of its own, as each then costs as much as a source. */
+    private static final int LOOSE_BASES_PER_SOURCE = 6;
+
     /** The share of a group's direction weights that starts away from its peak. */
     private static final float SPREAD = 0.1f;
+
+    /** The share that a source starts with in the components of the others. */
+    private static final float OTHERS_SHARE = 0.1f;
 
     private final String name;
     private final Form.Kind kind;
@@ -64,6 +70,11 @@ public final class KernelMethod implements Method {
         }
     }
 
+    private static int bases(Plan plan) {
+        boolean self = plan.choice("clustering", Clustering.SELF) == Clustering.SELF;
+        return plan.settings().bases().orElse(self ? BASES_PER_SOURCE : LOOSE_BASES_PER_SOURCE);
+    }
+
     private Geometry geometry(Plan plan) {
         String array = plan.settings().options().get("array");
         if (array == null) {
@@ -94,7 +105,7 @@ public final class KernelMethod implements Method {
         Spectrogram steering = directions.steering(mixture.bins(), binHz);
 
         int sources = plan.settings().sources().orElse(2);
-        int components = sources * plan.settings().bases().orElse(BASES_PER_SOURCE);
+        int components = sources * bases(plan);
         Clustering clustering = plan.choice("clustering", Clustering.SELF);
         boolean self = clustering == Clustering.SELF;
         Factors factors = new Factors(
@@ -116,7 +127,7 @@ public final class KernelMethod implements Method {
 
         int[] owners = self
                 ? IntStream.range(0, sources).toArray()
-                : clustering.assign(factors.bases, binHz, sources, problem.random());
+                : clustering.assign(factors.spectraByDirection(), binHz, sources, problem.random());
         return new KernelFit(mixture, steering, factors, sources, owners, problem.workers());
     }
 
@@ -129,7 +140,7 @@ public final class KernelMethod implements Method {
                 weights[direction] = SPREAD * weights[direction] + bump[direction] * 32 / weights.length;
             }
             for (int member = 0; factors.isShared() && member < factors.members(); member++) {
-                factors.shares[group][member] = member % peaks.length == group ? 1 : 0.1f;
+                factors.shares[group][member] = member % peaks.length == group ? 1 : OTHERS_SHARE;
             }
         }
         factors.normalize();

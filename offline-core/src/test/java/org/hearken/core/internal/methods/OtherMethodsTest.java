@@ -56,6 +56,7 @@ class OtherMethodsTest {
 
     @ParameterizedTest
     @FieldSource("REQUESTS")
+    @ValueSource(strings = "wavenumber-tridiag clustering=mfcc " + LINE)
     void separatesTwoTalkers(String request) {
         Separation result = Separator.separate(
                 SCENE.mixture(), RATE, settings(request).withFftSize(512).withIterations(100));
@@ -70,7 +71,13 @@ class OtherMethodsTest {
 
     @ParameterizedTest
     @FieldSource("REQUESTS")
-    @ValueSource(strings = {"fastmctf transforms=both", "mffca dry=true", "wavenumber-diag clustering=lpc " + LINE})
+    @ValueSource(
+            strings = {
+                "gap-fastmnmf",
+                "fastmctf transforms=both",
+                "mffca dry=true",
+                "wavenumber-diag clustering=lpc " + LINE
+            })
     void givesTheSameOnAnyNumberOfThreads(String request) {
         SeparationSettings settings = settings(request + " wpe=true").withIterations(4);
         Separation one = Separator.separate(excerpt(4000), RATE, settings.withThreads(1));
@@ -80,7 +87,9 @@ class OtherMethodsTest {
 
     @ParameterizedTest
     @FieldSource("REQUESTS")
-    @ValueSource(strings = {"fastmctf transforms=both", "wavenumber-diag clustering=mfcc init=random " + LINE})
+    @ValueSource(
+            strings = {"gap-fastmnmf", "fastmctf transforms=both", "wavenumber-diag clustering=mfcc init=random " + LINE
+            })
     void staysBoundedOnAwkwardInput(String request) {
         float[][] gap = excerpt(4000);
         Arrays.stream(gap).forEach(channel -> Arrays.fill(channel, 1000, 3000, 0));

@@ -1,0 +1,98 @@
+package org.hearken.latency.methods;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleConsumer;
+import org.hearken.core.Separation;
+import org.hearken.core.SeparationSettings;
+import org.hearken.core.Separator;
+import org.hearken.core.internal.metrics.Assignment;
+import org.hearken.core.internal.metrics.SiSdr;
+import org.hearken.core.internal.room.Point;
+import org.hearken.core.internal.room.Room;
+import org.hearken.core.internal.room.Scene;
+import org.hearken.core.internal.room.SceneBuilder;
+import org.hearken.core.internal.room.Sound;
+
+/** Simulated talkers, all of them wanted, in the setting of one of the papers. */
+final class Meeting {
+    private final Scene scene;
+
+    private Meeting(SceneBuilder builder, List<Sound> sounds, List<Point> places, double spreadDb, Random random) {
+        builder.seed(random.nextLong()).talker(sounds.get(0), places.get(0));
+        for (int other = 1; other < sounds.size(); other++) {
+            double firstLevel = random.nextDouble();
+            builder.noise(sounds.get(other), places.get(other), spreadDb * (firstLevel - random.nextDouble()));
+        }
+        scene = builder.build();
+    }
+
+    /** 8 microphones on a circle of 8 cm, in 10 by 10 by 3 m with 0.2 s of reverberation; talkers 60 degrees apart. */
+    static Meeting forCounting(List<Sound> talkers, Random random) {
+        Point centre = new Point(5, 5, 1.5);
+        double slack = 360.0 - 60 * talkers.size();
+        double[] turns = random.doubles(talkers.size(), 0, slack).sorted().toArray();
+        double first = 360 * random.nextDouble();
+        List<Point> places = new ArrayList<>();
+        for (int talker = 0; talker < talkers.size(); talker++) {
+            places.add(centre.toward(first + turns[talker] + 60 * talker, 1 + random.nextDouble()));
+        }
+        SceneBuilder builder = Scene.builder(16_000, 7)
+                .room(new Room(10, 10, 3, 0.2))
+                .microphones(centre.circle(8, 0.04))
+                .sensorNoise(30 - 10 * Math.log10(talkers.size()));
+        return new Meeting(builder, talkers, places, 2.5, random);
+    }
+
+    /** 6 s at 8 kHz, with microphones 4 cm apart, talkers 1.2 m away, and 0.45 s of reverberation. */
+    static Meeting underdetermined(int microphones, List<Sound> talkers, Random random) {
+        Point centre = new Point(2.1, 1.8, 1.2);
+        double[] azimuths = microphones == 2 ? new double[] {30, 90, 150} : new double[] {70, 150, 245, 315};
+        List<Point> places = new ArrayList<>();
+        for (double azimuth : azimuths) {
+            places.add(centre.toward(azimuth + 20 * (random.nextDouble() - 0.5), 1.2));
+        }
+        SceneBuilder builder = Scene.builder(8000, 6)
+                .room(new Room(4.45, 3.55, 2.5, 0.45))
+                .microphones(centre.circle(microphones, 0.02 / Math.sin(Math.PI / microphones)));
+        return new Meeting(builder, talkers, places, 0, random);
+    }
+
+    /** Three sources 4 m from a line with that spacing, 30 to 50 degrees apart, with no echo. */
+    static Meeting onALine(int microphones, double spacingM, double seconds, List<Sound> sounds, Random random) {
+        Point centre = new Point(6, 2, 1.5);
+        double apart = 30 + 20 * random.nextDouble();
+        double middle = 80 + 20 * random.nextDouble();
+        List<Point> places =
+                List.of(centre.toward(middle - apart, 4), centre.toward(middle, 4), centre.toward(middle + apart, 4));
+        SceneBuilder builder = Scene.builder(16_000, seconds)
+                .room(new Room(12, 7, 3, 0))
+                .microphones(centre.line(microphones, spacingM));
+        return new Meeting(builder, sounds, places, 0, random);
+    }
+
+    Separation separate(SeparationSettings settings, DoubleConsumer progress) {
+        return Separator.separate(scene.mixture(), scene.sampleRateHz(), settings, progress);
+    }
+
+    /** The talkers' mean SI-SDR gain under the best assignment. A talker without an output gains nothing. */
+    double gainDb(Separation separation) {
+        List<float[]> references = new ArrayList<>(scene.noises());
+        references.add(scene.talker()[0]);
+        double[][] gains = new double[references.size()][Math.max(references.size(), separation.sources())];
+        for (int talker = 0; talker < gains.length; talker++) {
+            float[] reference = references.get(talker);
+            for (int source = 0; source < separation.sources(); source++) {
+                double after = Math.max(-60, SiSdr.db(reference, separation.samples(source)[0]));
+                gains[talker][source] = after - SiSdr.db(reference, scene.mixture()[0]);
+            }
+        }
+        int[] matching = Assignment.best(gains);
+        double sum = 0;
+        for (int talker = 0; talker < gains.length; talker++) {
+            sum += gains[talker][matching[talker]];
+        }
+        return sum / gains.length;
+    }
+}
