@@ -15,7 +15,7 @@ final class PostGains {
     private static final double NOISE_SECONDS = 0.0056;
     private static final double VOICE_POOLING_HZ = 60;
     private static final double NOISE_POOLING_HZ = 200;
-    private static final float SMALLEST_GAIN = 0.1f;
+    private static final float SMALLEST_GAIN = 0.15f;
     private static final float LARGEST_GAIN = 1.5f;
 
     /** At most this share of the noise is taken to be steady. */
@@ -25,16 +25,24 @@ final class PostGains {
     private static final double BLUR_HZ = 190;
 
     /** The gain stays above one half where the voice is, on average, this many times the noise. */
-    private static final float CLEAN_RATIO = 200;
+    private static final float CLEAN_RATIO = 100;
+
+    /** A syllable this many times as strong as all the noise masks it, and the filter backs off halfway. */
+    private static final float MASKING_RATIO = 100;
 
     /** The voice in the removed part counts so many times, as reverberation outlasts the voice in the kept part. */
-    private static final float LEAK_MARGIN = 2;
+    private static final float LEAK_MARGIN = 3;
 
     private static final float SMALLEST_PASSING_LEVEL = 0.01f;
 
     /** The output may have at most this many times the power of the microphone, in any band. */
     private static final float LARGEST_BOOST = 4;
 
+    /** Over all bins, noise reaches the first multiple of its expected power by chance, and never the second. */
+    private static final float CHANCE_EXCESS = 1.4f;
+
+    private static final float SURE_EXCESS = 2.2f;
+    private static final double HANGOVER_SECONDS = 0.15;
     private static final float TINY = 1e-25f;
 
     final float[] gains;
@@ -43,6 +51,7 @@ final class PostGains {
     private final int voiceReach;
     private final int noiseReach;
     private final int blurReach;
+    private final float hangoverStep;
     private final float voiceStep;
     private final float noiseStep;
 
@@ -56,6 +65,8 @@ final class PostGains {
     private final float[] voiceLevel;
     private final float[] passingLevel;
 
+    private float presence;
+
     private final float[] evidence;
     private final float[] certainty;
     private final float[] scratch;
@@ -66,6 +77,7 @@ final class PostGains {
         voiceReach = (int) Math.round(VOICE_POOLING_HZ / binHz);
         noiseReach = (int) Math.round(NOISE_POOLING_HZ / binHz);
         blurReach = (int) Math.round(BLUR_HZ / binHz);
+        hangoverStep = layout.quantumStep(HANGOVER_SECONDS);
         voiceStep = layout.quantumStep(VOICE_SECONDS);
         noiseStep = layout.quantumStep(NOISE_SECONDS);
         gains = new float[bins];
@@ -83,6 +95,7 @@ final class PostGains {
 
     void forget() {
         Arrays.fill(lastVoice, TINY);
+        presence = 1;
         Arrays.fill(voiceLevel, 0);
         Arrays.fill(passingLevel, 1);
     }
@@ -102,10 +115,15 @@ final class PostGains {
     void update(Filter model) {
         followPassingNoise(model);
         pool(keptPower, voiceReach);
+        float excess = 0;
+        float weights = TINY;
         for (int bin = 0; bin < bins; bin++) {
-            weigh(model, bin);
+            float weight = model.voice.kept[bin] / (model.voice.kept[bin] + model.noise.kept[bin]);
+            excess += weight * weigh(model, bin);
+            weights += weight;
         }
-        yieldToTheVoice();
+        yieldToTheVoice(model);
+        restInPauses(excess / weights);
         guardAgainstBursts();
         Arrays.fill(keptPower, TINY);
         Arrays.fill(removedPower, TINY);
@@ -132,7 +150,8 @@ final class PostGains {
         }
     }
 
-    private void weigh(Filter model, int bin) {
+    /** Sets one gain, and returns the power over that of the noise. */
+    private float weigh(Filter model, int bin) {
         float meanVoice = model.voice.kept[bin];
         float meanNoise = model.noise.kept[bin];
         float steady = Math.min(model.background.kept[bin], MOST_STEADY * meanNoise);
@@ -146,17 +165,32 @@ final class PostGains {
         float gain = (voice + voiceLevel[bin] * model.voice.shared[bin]) / (voice + noise);
         float cleanness = meanVoice / (meanVoice + CLEAN_RATIO * meanNoise);
         gains[bin] = cleanness + (1 - cleanness) * within(gain, SMALLEST_GAIN, LARGEST_GAIN);
+        return keptPower[bin] / noise;
     }
 
-    private void yieldToTheVoice() {
+    private void yieldToTheVoice(Filter model) {
+        float voice = 0;
+        float noise = 0;
         for (int bin = 0; bin < bins; bin++) {
+            voice += lastVoice[bin];
+            noise += model.noise.kept[bin];
             certainty[bin] = lastVoice[bin];
             evidence[bin] = lastVoice[bin] * gains[bin];
         }
         pool(evidence, blurReach);
         pool(certainty, blurReach);
+        float masked = voice / (voice + MASKING_RATIO * noise);
         for (int bin = 0; bin < bins; bin++) {
-            gains[bin] = evidence[bin] / certainty[bin];
+            gains[bin] = masked + (1 - masked) * evidence[bin] / certainty[bin];
+        }
+    }
+
+    /** Without a voice the gains are flat, since any that followed the noise's chance peaks would make them sing. */
+    private void restInPauses(float excess) {
+        float heard = within((excess - CHANCE_EXCESS) / (SURE_EXCESS - CHANCE_EXCESS), 0, 1);
+        presence = Math.max(heard, presence - hangoverStep);
+        for (int bin = 0; bin < bins; bin++) {
+            gains[bin] = SMALLEST_GAIN + presence * (gains[bin] - SMALLEST_GAIN);
         }
     }
 

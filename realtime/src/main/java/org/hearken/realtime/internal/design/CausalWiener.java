@@ -21,8 +21,6 @@ final class CausalWiener {
     /** The taps fade out over this share of their length. */
     private static final double FADE_SHARE = 0.4;
 
-    private static final float MU = 1;
-
     private final Grid grid;
     private final int microphones;
     private final RealFft fft;
@@ -87,7 +85,7 @@ final class CausalWiener {
 
     private void expandSum(float[] voice, float[] noise, float scale, float[] out) {
         for (int bin = 0; bin < sum.length; bin++) {
-            sum[bin] = scale * (voice[bin] / MU + noise[bin]);
+            sum[bin] = scale * (voice[bin] + noise[bin]);
         }
         grid.expand(sum, out);
     }
@@ -108,7 +106,7 @@ final class CausalWiener {
         product.multiplyAdjointRight(row, whitening);
         for (int j = 0; j < microphones; j++) {
             fft.inverse(product.re(0, j), product.im(0, j), samples);
-            Arrays.fill(samples, (int) (samples.length * .5f), samples.length, 0);
+            Arrays.fill(samples, samples.length / 2, samples.length, 0);
             fft.forward(samples, product.re(0, j), product.im(0, j));
         }
         row.multiply(product, whitening);

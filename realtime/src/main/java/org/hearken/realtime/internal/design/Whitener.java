@@ -11,7 +11,7 @@ import org.hearken.core.internal.field.QrSolver;
  * out the level's own minimum-phase factor, on which Newton's steps would be spent first.
  */
 final class Whitener {
-    private static final int STEPS = 5;
+    private static final int STEPS = 6;
 
     private final int size;
     private final RealFft fft;

@@ -73,7 +73,7 @@ final class Anchor {
         for (int band = 0; band < bands.count(); band++) {
             float[] with = bandWeights[WITH][band];
             float[] without = bandWeights[WITHOUT][band];
-            float floor = series.quantile(activity[band], count, 0.2f) + SILENCE;
+            float floor = series.quantile(activity[band], count, 0.15f) + SILENCE;
             for (int slot = 0; slot < count; slot++) {
                 float level = activity[band][slot];
                 with[slot] = level / (level + 1) / (1 + disturbance[band][slot]);

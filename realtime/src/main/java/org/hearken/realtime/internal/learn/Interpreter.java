@@ -22,13 +22,19 @@ final class Interpreter {
     /** A newcomer's few frames count as if they were this share of all that was spoken. */
     private static final float WELCOME_WEIGHT = 1;
 
-    /** With every voice kept, the frames on either side of a voiced one that belong to the same words. */
-    private static final int WORD_FRAMES = 5;
+    /** With every voice kept, the frames on either side of a voiced one that belong to the same phrase. */
+    private static final int WORD_FRAMES = 14;
 
     /** Once the talker is well known, every block is listened to, but a filter is made only for so many frames. */
     private static final int SETTLED_FRAMES = 6;
 
     private static final int SPOKEN_TO_SETTLE = 30;
+
+    /** The ratio of voice to noise from which a room counts as quiet. */
+    private static final double QUIET_ROOM = 12;
+
+    /** The share of the talker's activity that may still ring in the next frame. */
+    private static final float RINGING = 0.3f;
 
     final Memory memory;
 
@@ -39,6 +45,9 @@ final class Interpreter {
     private final Posterior posterior;
     private final VoiceEvidence evidence;
     private final TalkerChooser chooser;
+    private final Series series = new Series();
+    private final float[] echo = new float[FrameWindow.CAPACITY];
+    private int beginnings;
     private int unusedFrames;
     private boolean following;
     private boolean welcoming;
@@ -64,6 +73,7 @@ final class Interpreter {
 
     /** Takes note that the window's past was rewritten. */
     void distrust() {
+        beginnings++;
         tracker.distrust();
         memory.clear();
     }
@@ -71,6 +81,7 @@ final class Interpreter {
     /** Starts from a stored room, at a time in hops. */
     void recall(Acoustics room, long now) {
         clear();
+        beginnings++;
         Recollection.fill(room, window, now, chooser.pilot);
         window.markSeen();
         tracker.adopt(chooser.pilot, microphones);
@@ -98,6 +109,15 @@ final class Interpreter {
         return outcome;
     }
 
+    /** Counts the times that the talker or the microphones have changed. */
+    int beginnings() {
+        return beginnings;
+    }
+
+    boolean talkerJustSpoke() {
+        return !welcoming && evidence.near(window.spoken, window.count() - 1, SETTLED_FRAMES);
+    }
+
     boolean hearsOtherVoice() {
         return chooser.hearsStrayVoice();
     }
@@ -106,7 +126,10 @@ final class Interpreter {
         tracker.listen();
         posterior.measure(microphones.reference(), false);
         evidence.gather(posterior);
-        if (!chooser.hearsFirstVoice()) {
+        if (microphones.usableCount() == 1) {
+            // With no direction to get wrong, there is no need to wait for a voice.
+            System.arraycopy(evidence.strayEnergy, 0, chooser.pilot, 0, window.count());
+        } else if (!chooser.hearsFirstVoice()) {
             return Outcome.NOTHING_NEW;
         }
         following = true;
@@ -132,7 +155,7 @@ final class Interpreter {
         }
         welcoming = verdict == Verdict.WELCOME;
         if (verdict == Verdict.FOLLOW_NEWCOMER || (verdict == Verdict.FOLLOW_RIVAL && keepsAllVoices)) {
-            memory.retireTalker(window.spokenFrames(), evidence.pitchesDiffer());
+            memory.retireTalker(evidence.intonedOwnFrames(), evidence.pitchesDiffer());
             window.dropSpoken(chooser.runStart(), chooser.pilot);
             return turnToPilot();
         }
@@ -146,6 +169,7 @@ final class Interpreter {
     }
 
     private Outcome turnToPilot() {
+        beginnings++;
         tracker.adopt(chooser.pilot, microphones);
         memory.unsteady();
         welcoming = false;
@@ -156,6 +180,26 @@ final class Interpreter {
     private void hearTalker() {
         posterior.measure(microphones.reference(), true);
         tracker.hear(posterior.talkerPower);
+    }
+
+    /**
+     * Noise is the same whether the talker speaks or not, but only in the pauses is it free of their reverberation.
+     * That matters in a quiet room; in a noisy one, more frames matter more.
+     */
+    private void favourPauses(float[] weights) {
+        int count = window.count();
+        double voiceOverNoise = Series.sum(evidence.ownEnergy, count)
+                / (Series.sum(evidence.strayEnergy, count) + count * evidence.floor + 1e-20);
+        double exponent = 2 * voiceOverNoise / (voiceOverNoise + QUIET_ROOM);
+        float ringing = 0;
+        for (int rank = 0; rank < count; rank++) {
+            ringing = Math.max(RINGING * ringing, tracker.activity[window.slot(rank)]);
+            echo[window.slot(rank)] = ringing;
+        }
+        float pause = series.quantile(echo, count, 0.05f) + 0.01f;
+        for (int slot = 0; slot < count; slot++) {
+            weights[slot] *= (float) Math.pow(pause / (pause + echo[slot]), exponent);
+        }
     }
 
     /** Decides how much each frame counts, and where the passing sources are a voice that is to be kept. */
@@ -178,6 +222,7 @@ final class Interpreter {
                 weight *= (float) Math.exp(-1 / VOICE_FRAMES);
             }
         }
+        favourPauses(posterior.noiseWeights);
         Series.scaleToSum(posterior.noiseWeights, count, 1);
         for (int slot = 0; slot < count; slot++) {
             boolean newcomer = welcoming && chooser.pilot[slot] > 0;

@@ -35,6 +35,7 @@ public final class Learner {
     private final Findings findings;
     private long position;
     private long busyUntil;
+    private int designedFor;
     private boolean blockEnded;
 
     public Learner(
@@ -78,10 +79,12 @@ public final class Learner {
     }
 
     private void accept(float[][] samples, long start) {
-        boolean sounds = microphones.observe(samples);
-        if (start != position || !sounds) {
+        boolean useful = microphones.observe(samples);
+        boolean follows = start == position && useful;
+        if (!follows) {
             analyzer.interrupt();
         }
+        designer.hear(samples, follows);
         position = start + layout.quantum();
         boolean whole = analyzer.add(samples);
         if (position % layout.hop() != 0) {
@@ -113,8 +116,12 @@ public final class Learner {
     }
 
     private void publish(long effectiveFrom) {
+        if (designedFor != interpreter.beginnings()) {
+            designedFor = interpreter.beginnings();
+            designer.forgetTalker();
+        }
         Filter filter = claim(true, effectiveFrom);
-        if (designer.design(acoustics, microphones.usable, filter)) {
+        if (designer.design(acoustics, microphones.usable, interpreter.talkerJustSpoke(), filter)) {
             exchange.publish(filter);
             findings.update(interpreter.memory.mean, microphones.reference(), interpreter.hearsOtherVoice());
         } else {

@@ -14,8 +14,8 @@ final class Memory {
     private static final int FORMER_FRAMES = 1900;
     private static final float FORMER_WEIGHT = 0.3f;
 
-    /** A talker who was followed for fewer spoken frames may have been a mistake, and is not remembered. */
-    private static final int FRAMES_WORTH_REMEMBERING = 20;
+    /** A talker with fewer frames that were beyond doubt a voice may have been a mistake, and is not remembered. */
+    private static final int FRAMES_WORTH_REMEMBERING = 12;
 
     /** The pole that smooths the voice over neighbouring bins. */
     private static final float SPREAD_POLE = 0.93f;
@@ -49,8 +49,8 @@ final class Memory {
      * Files the present talker among the former ones, unless this looks like one person who has moved, once: guarding
      * an empty place would only let noise through.
      */
-    void retireTalker(int spokenFrames, boolean someoneElse) {
-        if (spokenFrames < FRAMES_WORTH_REMEMBERING) {
+    void retireTalker(int intonedFrames, boolean someoneElse) {
+        if (intonedFrames < FRAMES_WORTH_REMEMBERING) {
             return;
         }
         if (formerFramesLeft == 0) {

@@ -18,6 +18,10 @@ final class Microphones {
     private static final double PROBATION_SECONDS = 2;
 
     private static final float FULL_SCALE = 0.999f;
+
+    /** Where more of the frames than this clip, there is nothing better to learn from. */
+    private static final float MOST_CLIPPING_SKIPPED = 0.2f;
+
     private static final int WORKING = -1;
     private static final int DEAD = -2;
 
@@ -34,6 +38,8 @@ final class Microphones {
     private final int[] probation;
     private final float[][] slopes;
     private final double[][] products;
+    private boolean clippedSinceReview;
+    private float clippedShare;
 
     Microphones(Layout layout, List<Integer> wantedReferences) {
         int count = layout.microphones();
@@ -66,16 +72,21 @@ final class Microphones {
         return count;
     }
 
-    /** Takes a quantum, and says whether it holds any sound. Differences between samples ignore an offset. */
+    /**
+     * Takes a quantum, and says whether it is worth learning from. Silence is not, nor is a knock at full scale, which
+     * would outweigh the whole window. Differences between samples ignore an offset.
+     */
     boolean observe(float[][] quantum) {
         boolean sounds = false;
+        boolean clips = false;
         for (int i = 0; i < quantum.length; i++) {
             float[] samples = quantum[i];
             for (int n = 0; n < slopes[i].length; n++) {
                 slopes[i][n] = samples[4 * n + 3] - samples[4 * n];
                 sounds |= slopes[i][n] != 0;
-                if (Math.abs(samples[4 * n]) >= FULL_SCALE && samples[4 * n] == samples[4 * n + 1]) {
+                if (Math.abs(samples[4 * n]) >= FULL_SCALE && Math.abs(samples[4 * n + 1] - samples[4 * n]) < 1e-3f) {
                     clipped.set(i, 1);
+                    clips = true;
                 }
             }
             for (int j = 0; j <= i; j++) {
@@ -86,11 +97,14 @@ final class Microphones {
                 products[i][j] += sum;
             }
         }
-        return sounds;
+        clippedSinceReview |= clips;
+        return sounds && !(clips && clippedShare < MOST_CLIPPING_SKIPPED);
     }
 
     /** Judges what was observed since the last review, and says how many microphones were gained or, if negative, lost. */
     int review() {
+        clippedShare += 0.05f * ((clippedSinceReview ? 1 : 1e-6f) - clippedShare);
+        clippedSinceReview = false;
         double loudest = 0;
         for (int i = 0; i < usable.length; i++) {
             loudest = Math.max(loudest, products[i][i]);

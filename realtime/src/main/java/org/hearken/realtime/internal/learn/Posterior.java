@@ -62,6 +62,8 @@ final class Posterior {
     private final float[] plainWeight = new float[LANES];
     private final float[] waryWeight = new float[LANES];
     private final float[] correction;
+    private final float[] steadyPassing;
+    private final Series series = new Series();
     private final float[][] oneBlock = new float[1][];
 
     Posterior(FastMnmf model, Spectrogram mixture, int lowBins) {
@@ -76,6 +78,7 @@ final class Posterior {
         solver = new QrSolver(channels, mixture.bins());
         mixing = new MatrixField(channels, channels, mixture.bins());
         product = new MatrixField(channels, channels, mixture.bins());
+        steadyPassing = mixing.newRow();
         correction = mixing.newRow();
         transform = Blocks.table(2 * channels, channels);
         backTransform = Blocks.table(2, channels);
@@ -124,6 +127,7 @@ final class Posterior {
 
     /** Writes the covariances. It needs {@link #measure} to have seen the present diagonalizer. */
     void collect(Acoustics out) {
+        findSteadyPassing();
         for (int tile = 0; tile < mixture.tiles(); tile++) {
             load(tile);
             Arrays.fill(voiceSums, 0);
@@ -181,6 +185,18 @@ final class Posterior {
         }
     }
 
+    /** The passing source's floor is steady noise that it shares with the background, and is no voice. */
+    private void findSteadyPassing() {
+        Arrays.fill(steadyPassing, 0);
+        for (int band = 0; band < model.spectra().count(); band++) {
+            float floor = series.quantile(model.activations(RoomModel.PASSING)[band], mixture.frames(), 0.3);
+            float[] basis = model.bases(RoomModel.PASSING)[band];
+            for (int bin = 0; bin < steadyPassing.length; bin++) {
+                steadyPassing[bin] += floor * basis[bin];
+            }
+        }
+    }
+
     private void load(int tile) {
         spectra.load(tile);
         model.diagonalizer().toTable(tile, 0, channels, transform);
@@ -211,9 +227,15 @@ final class Posterior {
         BEST.transform(transform, channels, channels, mixture.block(tile, block), rest, frames);
         BEST.mix(directions, channels, sources, sourcePowers, all, frames);
         Arrays.fill(sourcePowers[RoomModel.BACKGROUND], 0);
+        float[] passing = sourcePowers[RoomModel.PASSING];
         for (int frame = 0; frame < frames; frame++) {
-            if (!withOtherVoices || !passingIsVoice[block * Blocks.FRAMES + frame]) {
-                Arrays.fill(sourcePowers[RoomModel.PASSING], Blocks.end(frame), Blocks.end(frame + 1), 0);
+            int at = Blocks.end(frame);
+            if (withOtherVoices && passingIsVoice[block * Blocks.FRAMES + frame]) {
+                for (int lane = 0; lane < LANES; lane++) {
+                    passing[at + lane] = Math.max(0, passing[at + lane] - steadyPassing[tile * LANES + lane]);
+                }
+            } else {
+                Arrays.fill(passing, at, at + LANES, 0);
             }
         }
         BEST.mix(directions, channels, sources, sourcePowers, wanted, frames);

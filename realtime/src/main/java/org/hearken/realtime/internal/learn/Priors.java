@@ -27,10 +27,10 @@ final class Priors {
     private static final int VOWEL_BANDS = Bands.nearest(3900);
 
     /** The share of the talker's activity that still rings in the next frame. */
-    private static final float ECHO = 0.55f;
+    private static final float ECHO = 0.4f;
 
     /** Noise may rise with the talker by this slope, in decibels per decibel, by chance. */
-    private static final float CHANCE_SLOPE = 0.1f;
+    private static final float CHANCE_SLOPE = 0.05f;
 
     private final FastMnmf model;
     private final FrameWindow window;
@@ -179,7 +179,7 @@ final class Priors {
             ringing = ECHO * ringing + (1 - ECHO) * activations[window.slot(rank)];
             echo[window.slot(rank)] = ringing;
         }
-        float floor = series.quantile(echo, count, 0.15) + 1e-4f * Series.sum(echo, count) / count;
+        float floor = series.quantile(echo, count, 0.03f) + 1e-4f * Series.sum(echo, count) / count;
         float least = Float.MAX_VALUE;
         for (int slot = 0; slot < count; slot++) {
             echo[slot] = (float) Math.log(echo[slot] + floor);

@@ -79,7 +79,7 @@ final class TalkerChooser {
         fillPilot(inRun);
         tenure = 0;
         pinned = false;
-        return count(inRun, RUN_HORIZON) >= VOICED_TO_START;
+        return count(inRun, RUN_HORIZON) >= VOICED_TO_START && runIsIntoned();
     }
 
     /** Chooses the stray voice, if there is one, and from then on lets no rival take over. */
@@ -109,7 +109,7 @@ final class TalkerChooser {
         boolean clear = voiced > 1 && level > CLEAR_OF_NOISE * evidence.floor;
         if (voiced > 0 && (loud || clear) && !isRival(reference)) {
             fillPilot(inRun);
-            if (voiced >= VOICED_TO_FOLLOW && runSpan() >= SPAN_TO_FOLLOW) {
+            if (voiced >= VOICED_TO_FOLLOW && runSpan() >= SPAN_TO_FOLLOW && runIsIntoned()) {
                 verdict = Verdict.FOLLOW_NEWCOMER;
                 pinned = false;
             } else if (count(inRun, WELCOME_HORIZON) > 0) {
@@ -135,6 +135,14 @@ final class TalkerChooser {
         }
     }
 
+    private boolean runIsIntoned() {
+        int intoned = 0;
+        for (int rank = runStart; rank < window.count(); rank++) {
+            intoned += inRun[window.slot(rank)] && evidence.restMeter.isIntoned(rank) ? 1 : 0;
+        }
+        return intoned >= VOICED_TO_START;
+    }
+
     private long runSpan() {
         long oldest = 0;
         long newest = Long.MAX_VALUE;
@@ -153,10 +161,7 @@ final class TalkerChooser {
         }
         for (int rank = 0; rank < window.count(); rank++) {
             int slot = window.slot(rank);
-            overlapping[slot] = rank < runStart
-                    && evidence.stray[slot]
-                    && (evidence.distinct[slot] || evidence.strayEnergy[slot] > 5 * evidence.ownEnergy[slot])
-                    && evidence.near(evidence.own, rank, 5);
+            overlapping[slot] = rank < runStart && evidence.distinct[slot] && evidence.near(evidence.own, rank, 5);
         }
         if (count(overlapping, Long.MAX_VALUE) < OVERLAPS_OF_A_RIVAL) {
             return false;

@@ -15,7 +15,7 @@ import org.hearken.realtime.internal.link.Grid;
 final class TalkerTracker {
     private static final int ITERATIONS_PER_BLOCK = 2;
     private static final int CONSTRAINED_ITERATIONS = 4;
-    private static final int ITERATIONS_PER_ANCHOR = CONSTRAINED_ITERATIONS + 2;
+    private static final int ITERATIONS_PER_ANCHOR = CONSTRAINED_ITERATIONS + 3;
     private static final int MOST_BLOCKS_PER_ANCHOR = 8;
 
     private static final float GROWTH_PER_ANCHOR = 1.3f;

@@ -13,6 +13,8 @@ final class VoiceEvidence {
 
     private static final float FAINTEST_STRAY = 0.06f;
 
+    private static final int ECHO_FRAMES = 3;
+    private static final float DISTINCT_LEAD = 5;
     private static final float OTHER_PITCH = 1.3f;
 
     final VoiceMeter talkerMeter;
@@ -26,7 +28,7 @@ final class VoiceEvidence {
     /** The energy of the rest, above its floor. */
     final float[] strayEnergy = new float[FrameWindow.CAPACITY];
 
-    /** Whether the two parts have different harmonics. */
+    /** Whether a stray voice is beyond doubt not the talker's own. */
     final boolean[] distinct = new boolean[FrameWindow.CAPACITY];
 
     /** The energy of the rest in its quieter frames. */
@@ -55,21 +57,44 @@ final class VoiceEvidence {
         floor = series.quantile(strayEnergy, count, 0.2);
         for (int slot = 0; slot < count; slot++) {
             strayEnergy[slot] = Math.max(strayEnergy[slot] - floor, 0.05f * floor);
-            distinct[slot] = talkerMeter.likeness(restMeter, slot) < SAME_VOICE;
-            own[slot] = talkerMeter.voiced[slot] && (distinct[slot] || ownEnergy[slot] > strayEnergy[slot]);
+            own[slot] = talkerMeter.voiced[slot]
+                    && (ownEnergy[slot] > strayEnergy[slot]
+                            || talkerMeter.likeness(slot, restMeter, slot) < SAME_VOICE);
         }
         float level = level(own, ownEnergy);
-        for (int slot = 0; slot < count; slot++) {
+        for (int rank = 0; rank < count; rank++) {
+            int slot = window.slot(rank);
             own[slot] &= ownEnergy[slot] > FAINTEST_OWN * level;
-            stray[slot] = restMeter.voiced[slot]
-                    && strayEnergy[slot] > FAINTEST_STRAY * level
-                    && (distinct[slot] || strayEnergy[slot] > ownEnergy[slot]);
+            boolean audible = restMeter.voiced[slot] && strayEnergy[slot] > FAINTEST_STRAY * level;
+            stray[slot] = audible && !echoes(rank, 1);
+            distinct[slot] = stray[slot] && !echoes(rank, DISTINCT_LEAD);
         }
+    }
+
+    /** Whether the rest has harmonics that the talker has just had, and is less than so many times as strong. */
+    private boolean echoes(int rank, float lead) {
+        int slot = window.slot(rank);
+        for (int earlier = Math.max(0, rank - ECHO_FRAMES); earlier <= rank; earlier++) {
+            int other = window.slot(earlier);
+            if (strayEnergy[slot] < lead * ownEnergy[other]
+                    && talkerMeter.likeness(other, restMeter, slot) > SAME_VOICE) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The typical energy of a syllable among the chosen slots, or zero if there are none. */
     float level(boolean[] chosen, float[] energy) {
         return (quantile(chosen, energy, 0.6) + quantile(chosen, energy, 0.85)) / 2;
+    }
+
+    int intonedOwnFrames() {
+        int frames = 0;
+        for (int rank = 0; rank < window.count(); rank++) {
+            frames += own[window.slot(rank)] && talkerMeter.isIntoned(rank) ? 1 : 0;
+        }
+        return frames;
     }
 
     /** Whether the stray voice is so much higher or lower than the talker's that it is someone else's. */

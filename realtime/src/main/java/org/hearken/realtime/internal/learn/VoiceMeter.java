@@ -20,6 +20,9 @@ final class VoiceMeter {
     private static final float COMB_THRESHOLD = 0.33f;
 
     private static final float SMALLEST_GLIDE = 0.002f;
+    private static final float TONE_SPREAD = 0.012f;
+    private static final float LARGEST_GLIDE = 0.12f;
+    private static final float FAINT_COMB = 0.27f;
     private static final int SYLLABLE_FRAMES = 4;
     private static final float SYLLABLE_DEPTH = 1.3f;
 
@@ -88,15 +91,18 @@ final class VoiceMeter {
             findComb(slot);
         }
         for (int rank = 0; rank < count; rank++) {
-            voiced[window.slot(rank)] = comb[window.slot(rank)] > COMB_THRESHOLD && glides(rank) && isSyllable(rank);
+            voiced[window.slot(rank)] = comb[window.slot(rank)] > COMB_THRESHOLD
+                    && glides(rank)
+                    && !isTone(window.slot(rank))
+                    && isSyllable(rank);
         }
     }
 
-    /** How alike two sounds' harmonics are in a frame: near one for the same voice, near zero for another. */
-    float likeness(VoiceMeter other, int slot) {
+    /** How alike two sounds' harmonics are in two frames: near one for the same voice, near zero for another. */
+    float likeness(int slot, VoiceMeter other, int otherSlot) {
         float sum = 0;
         for (int bin = 0; bin < bins; bin++) {
-            sum += ripple[slot][bin] * other.ripple[slot][bin];
+            sum += ripple[slot][bin] * other.ripple[otherSlot][bin];
         }
         return sum;
     }
@@ -145,6 +151,31 @@ final class VoiceMeter {
             }
         }
         return true;
+    }
+
+    /** Whether a frame's comb goes on into the next at a pitch that is near, yet plainly another: only voices do that. */
+    boolean isIntoned(int rank) {
+        int slot = window.slot(rank);
+        for (int other = Math.max(0, rank - 1); other <= Math.min(window.count() - 1, rank + 1); other++) {
+            float step = Math.abs(period[window.slot(other)] / period[slot] - 1);
+            if (comb[window.slot(other)] > FAINT_COMB && step > TONE_SPREAD && step < LARGEST_GLIDE) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** An alarm keeps coming back to one pitch, which the edges of its beeps would otherwise hide. */
+    private boolean isTone(int slot) {
+        int combs = 0;
+        int alike = 0;
+        for (int other = 0; other < window.count(); other++) {
+            if (comb[other] > COMB_THRESHOLD) {
+                combs++;
+                alike += Math.abs(period[other] / period[slot] - 1) < TONE_SPREAD ? 1 : 0;
+            }
+        }
+        return alike >= 3 && alike > 0.35 * combs;
     }
 
     private boolean isSyllable(int rank) {

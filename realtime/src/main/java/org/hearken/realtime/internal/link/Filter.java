@@ -1,6 +1,7 @@
 package org.hearken.realtime.internal.link;
 
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.hearken.core.internal.dsp.RealFft;
 
 /**
  * One result of learning: for each output, a causal filter that estimates the noise at its reference microphone, in
@@ -36,6 +37,10 @@ public final class Filter {
 
     final AtomicBoolean claimed = new AtomicBoolean();
 
+    private final float[] samples;
+    private final float[] re;
+    private final float[] im;
+
     Filter(Layout layout) {
         int partitions = layout.taps() / layout.quantum() - 1;
         int width = layout.microphones() * (layout.quantum() + 1);
@@ -46,6 +51,23 @@ public final class Filter {
         voice = new Split(layout.postBins());
         noise = new Split(layout.postBins());
         background = new Split(layout.postBins());
+        samples = new float[2 * layout.quantum()];
+        re = new float[layout.quantum() + 1];
+        im = new float[layout.quantum() + 1];
+    }
+
+    /** Sets one output's head and tail from [microphone][tap], with a transform of two quanta. */
+    public void setTaps(int output, float[][] taps, RealFft fft) {
+        int quantum = samples.length / 2;
+        for (int microphone = 0; microphone < taps.length; microphone++) {
+            System.arraycopy(taps[microphone], 0, head[output][microphone], 0, quantum);
+            for (int partition = 0; partition < tailRe[output].length; partition++) {
+                System.arraycopy(taps[microphone], (partition + 1) * quantum, samples, 0, quantum);
+                fft.forward(samples, re, im);
+                System.arraycopy(re, 0, tailRe[output][partition], microphone * re.length, re.length);
+                System.arraycopy(im, 0, tailIm[output][partition], microphone * im.length, im.length);
+            }
+        }
     }
 
     /** A sound's mean power per sample in each bin of the post-filter, summed over the outputs. */

@@ -6,7 +6,8 @@ package org.hearken.realtime.internal.link;
  * @param quantum the step in which the audio thread schedules its work, whatever the caller's block size
  * @param frame the length of the learner's frames, and of the grid on which filters are designed
  * @param hop the step between the learner's frames
- * @param taps the length of the multichannel filter
+ * @param beamTaps the length of the multichannel Wiener filter
+ * @param taps the length of the filter that the audio thread runs, which is more where it predicts reverberation too
  * @param beamLookAhead the multichannel filter's share of the latency
  * @param postLookAhead the post-filter's share of the latency
  * @param postFrame the length of the post-filter's analysis
@@ -18,6 +19,7 @@ public record Layout(
         int quantum,
         int frame,
         int hop,
+        int beamTaps,
         int taps,
         int beamLookAhead,
         int postLookAhead,
@@ -28,7 +30,9 @@ public record Layout(
     private static final double FRAME_SECONDS = 0.192;
     private static final double QUANTUM_SECONDS = 0.0024;
     private static final double POST_FRAME_SECONDS = 0.016;
-    private static final double TAIL_SECONDS = 0.4;
+    private static final double TAIL_SECONDS = 0.33;
+    private static final double BEAM_SHARE = 0.625;
+    private static final double POST_LATENCY_SHARE = 0.55;
 
     // A block's work for four microphones at 48 kHz.
     private static final double LEARNING_SECONDS = 0.05;
@@ -39,8 +43,8 @@ public record Layout(
         int quantum = 1 << Math.round(Math.log(QUANTUM_SECONDS * sampleRateHz) / Math.log(2));
         int frame = fastSize(FRAME_SECONDS * sampleRateHz);
         int latency = (int) (latencyMs * sampleRateHz / 1000);
-        int postLookAhead = Math.min((int) (latency * 0.7f), sampleRateHz / 100);
-        int taps = dereverb ? (int) (TAIL_SECONDS * sampleRateHz) : (int) (frame * 0.625f);
+        int postLookAhead = Math.min((int) (latency * POST_LATENCY_SHARE), sampleRateHz / 100);
+        int beamTaps = (int) (frame * BEAM_SHARE) / quantum * quantum;
         return new Layout(
                 sampleRateHz,
                 microphones,
@@ -48,7 +52,8 @@ public record Layout(
                 quantum,
                 frame,
                 frame / 3 / quantum * quantum,
-                taps / quantum * quantum,
+                beamTaps,
+                dereverb ? (int) (TAIL_SECONDS * sampleRateHz) / quantum * quantum : beamTaps,
                 latency - postLookAhead,
                 postLookAhead,
                 fastSize(Math.max(POST_FRAME_SECONDS * sampleRateHz, 3.2 * postLookAhead)));
@@ -64,6 +69,10 @@ public record Layout(
             }
         }
         return best;
+    }
+
+    public boolean dereverberates() {
+        return taps > beamTaps;
     }
 
     /** All the delay that the engine adds. */
