@@ -1,0 +1,26 @@
+package org.hearken.realtime.internal.hearing;
+
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/** Decibels over frequency, as on an audiogram: straight between its points on a log axis, and level beyond them. */
+public final class Curve {
+    private final NavigableMap<Double, Double> points;
+
+    /** From at least one level in dB, by frequency in Hz. */
+    public Curve(Map<Double, Double> points) {
+        this.points = new TreeMap<>(points);
+    }
+
+    /** The level in dB. */
+    public double at(double hertz) {
+        Map.Entry<Double, Double> below = points.floorEntry(hertz);
+        Map.Entry<Double, Double> above = points.higherEntry(hertz);
+        if (below == null || above == null) {
+            return (below == null ? points.firstEntry() : below).getValue();
+        }
+        double share = Math.log(hertz / below.getKey()) / Math.log(above.getKey() / below.getKey());
+        return below.getValue() + share * (above.getValue() - below.getValue());
+    }
+}

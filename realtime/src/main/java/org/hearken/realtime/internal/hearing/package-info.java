@@ -1,0 +1,5 @@
+/** What follows the engine on the way to someone's ears. Start at {@link HearingAid}. */
+@NullMarked
+package org.hearken.realtime.internal.hearing;
+
+import org.jspecify.annotations.NullMarked;
