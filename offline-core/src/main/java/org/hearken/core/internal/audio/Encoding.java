@@ -54,13 +54,17 @@ public enum Encoding {
         };
     }
 
-    /** Appends a sample to a little-endian buffer. Integers are rounded and clipped, and NaN becomes zero. */
+    /** Appends a sample to a buffer. Integers are rounded and clipped, and NaN becomes zero. */
     void encode(float sample, ByteBuffer buffer) {
         switch (this) {
             case S16 -> buffer.putShort((short) quantize(sample));
             case S24 -> {
                 int value = quantize(sample);
-                buffer.putShort((short) value).put((byte) (value >> 16));
+                if (buffer.order() == ByteOrder.LITTLE_ENDIAN) {
+                    buffer.putShort((short) value).put((byte) (value >> 16));
+                } else {
+                    buffer.put((byte) (value >> 16)).putShort((short) value);
+                }
             }
             case S32 -> buffer.putInt(quantize(sample));
             case F32 -> buffer.putFloat(sample);

@@ -98,6 +98,15 @@ public final class WavWriter implements Closeable {
         }
     }
 
+    /** Shortens a file to at most this many frames, which also drops what a failed write has left of a frame. */
+    public void truncate(long keptFrames) throws IOException {
+        if (file != null) {
+            frames = Math.min(frames, keptFrames);
+            updateHeader();
+            file.truncate(header(format, frames).remaining() + frames * format.frameBytes());
+        }
+    }
+
     @Override
     public void close() throws IOException {
         try (output) {

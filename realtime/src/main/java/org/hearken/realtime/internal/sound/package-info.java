@@ -1,0 +1,5 @@
+/** Between Java Sound's types and Hearken's. */
+@NullMarked
+package org.hearken.realtime.internal.sound;
+
+import org.jspecify.annotations.NullMarked;
