@@ -104,6 +104,13 @@ public final class JavaSoundBackend implements Backend {
 
     @Override
     public DeviceStream open(StreamRequest request) throws DeviceException {
+        DataLine line = openLine(request);
+        int bits = line.getFormat().getSampleSizeInBits();
+        return new LineStream(line, new InterleavedBlock(request, new SampleFormat(bits / 8, bits, false)));
+    }
+
+    /** Opens the line of a one-way request, with as many bits as it takes. */
+    public static DataLine openLine(StreamRequest request) throws DeviceException {
         Device device = request.device();
         int channels = request.deviceChannels();
         Mixer mixer = mixers().get(device.name());
@@ -112,18 +119,17 @@ public final class JavaSoundBackend implements Backend {
         }
         for (int bits : SAMPLE_BITS) {
             AudioFormat format = new AudioFormat(request.rateHz(), bits, channels, true, false);
-            InterleavedBlock block = new InterleavedBlock(request, new SampleFormat(bits / 8, bits, false));
-            int bufferBytes = request.bufferFrames() * block.frameBytes();
+            int bufferBytes = request.bufferFrames() * format.getFrameSize();
             try {
                 if (request.capture() != null) {
                     TargetDataLine line =
                             (TargetDataLine) mixer.getLine(new DataLine.Info(TargetDataLine.class, format));
                     line.open(format, bufferBytes);
-                    return new LineStream(line, block);
+                    return line;
                 }
                 SourceDataLine line = (SourceDataLine) mixer.getLine(new DataLine.Info(SourceDataLine.class, format));
                 line.open(format, bufferBytes);
-                return new LineStream(line, block);
+                return line;
             } catch (LineUnavailableException | IllegalArgumentException refused) {
                 // Fewer bits may do.
             }

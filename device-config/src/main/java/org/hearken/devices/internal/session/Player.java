@@ -8,7 +8,7 @@ import org.hearken.devices.internal.DeviceException;
 import org.hearken.devices.internal.DeviceStream;
 import org.hearken.devices.internal.StreamRequest;
 
-/** Plays sound that is already in memory. */
+/** Plays sound that needs no input, on the default output. */
 public final class Player {
     private static final int BUFFER_FRAMES = 8192;
     private static final long PATIENCE_MS = 5000;
@@ -32,10 +32,8 @@ public final class Player {
      */
     public static void play(Devices devices, float[][] sound, int rateHz) throws DeviceException, InterruptedException {
         Device device = devices.usual(null, Device.Direction.OUTPUT);
-        Route.End end = new Route.End(devices.backend(device.backend()), device, rateHz, BUFFER_FRAMES);
         Player player = new Player(sound, rateHz);
-        try (DeviceStream stream =
-                end.backend().open(new StreamRequest(null, end.playback(), rateHz, BUFFER_FRAMES, 0))) {
+        try (DeviceStream stream = open(devices, device, rateHz, BUFFER_FRAMES)) {
             stream.start((none, output, frames) -> player.fill(output, frames));
             long waitsLeft = ((sound[0].length + 2L * BUFFER_FRAMES) * 1000 / rateHz + PATIENCE_MS)
                     / KeptStream.CHECK_INTERVAL_MS;
@@ -45,6 +43,33 @@ public final class Player {
                 }
             }
         }
+    }
+
+    /**
+     * Plays one or two channels as a callback makes them, until the stream is closed. The callback gets no input.
+     *
+     * @throws DeviceException if there is no output device
+     */
+    public static DeviceStream stream(Devices devices, Processing source, int rateHz) throws DeviceException {
+        DeviceStream stream = open(devices, devices.usual(null, Device.Direction.OUTPUT), rateHz, rateHz / 10);
+        float[][] block = new float[source.outputs()][AudioCallback.MAX_FRAMES];
+        OutputStage stage = new OutputStage(source.ceiling(), rateHz);
+        try {
+            stream.start((none, output, frames) -> {
+                source.callback().process(none, block, frames);
+                stage.play(block, output, frames);
+            });
+        } catch (DeviceException e) {
+            stream.close();
+            throw e;
+        }
+        return stream;
+    }
+
+    private static DeviceStream open(Devices devices, Device device, int rateHz, int bufferFrames)
+            throws DeviceException {
+        Route.End end = new Route.End(devices.backend(device.backend()), device, rateHz, bufferFrames);
+        return end.backend().open(new StreamRequest(null, end.playback(), rateHz, bufferFrames, 0));
     }
 
     private void fill(float[][] output, int frames) {

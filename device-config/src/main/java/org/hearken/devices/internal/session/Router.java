@@ -34,6 +34,14 @@ public final class Router {
         return new Router(devices, choice).route();
     }
 
+    /** The input alone, among one back end's devices. Opens nothing. */
+    public static StreamRequest.Capture capture(Devices devices, DeviceChoice.Input input, String backend)
+            throws DeviceException {
+        Router router =
+                new Router(devices, new DeviceChoice(backend, input, DeviceChoice.DEFAULTS.output(), null, false));
+        return router.capture(router.inputDevice());
+    }
+
     private Route route() throws DeviceException {
         Device input = inputDevice();
         Route.End inputEnd = end(
