@@ -11,23 +11,29 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.hearken.app.internal.cli.EngineOptions;
+import org.hearken.app.internal.chain.Chain;
+import org.hearken.app.internal.chain.ChainOptions;
 import org.hearken.app.internal.cli.ProgressBar;
 import org.hearken.app.internal.cli.ReportOption;
 import org.hearken.app.internal.demo.DemoScene;
 import org.hearken.app.internal.demo.PacedStream;
+import org.hearken.app.internal.demo.SceneLoop;
+import org.hearken.app.internal.live.StopSignal;
+import org.hearken.app.internal.monitor.Monitor;
+import org.hearken.app.internal.monitor.MonitorOptions;
 import org.hearken.core.internal.audio.AudioFiles;
 import org.hearken.core.internal.audio.Encoding;
 import org.hearken.core.internal.audio.PcmFormat;
 import org.hearken.core.internal.io.BadInputException;
 import org.hearken.core.internal.io.UserFiles;
+import org.hearken.core.internal.metrics.SiSdr;
 import org.hearken.core.internal.picture.Figure;
 import org.hearken.core.internal.room.Scene;
 import org.hearken.devices.internal.DeviceException;
 import org.hearken.devices.internal.session.Devices;
 import org.hearken.devices.internal.session.Player;
-import org.hearken.realtime.Enhancer;
 import org.hearken.realtime.EnhancerSettings;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -39,14 +45,22 @@ import picocli.CommandLine.Spec;
         name = "demo",
         description = {
             "Hear the live engine on a built-in scene; needs no microphones.",
-            "Plays the noisy room while the engine listens, then what the engine made of it."
+            "Plays the noisy room while the engine listens, then what the engine made of it.",
+            "With --monitor it plays a scene with two voices round and round, for you to steer."
         },
-        footer = {"%nExamples:", "  hearken demo", "  hearken demo --no-play --latency 16 --out /tmp/demo"})
+        footer = {
+            "%nExamples:",
+            "  hearken demo",
+            "  hearken demo --monitor",
+            "  hearken demo --preset hearing --gain 6",
+            "  hearken demo --no-play --latency 16 --out /tmp/demo"
+        })
 final class DemoCommand implements Callable<Integer> {
     private static final String BEFORE = "before.wav";
     private static final String AFTER = "after.wav";
     private static final String PICTURE = "spectrogram.png";
     private static final int LONGEST_SECONDS = 120;
+    private static final long REFRESH_MS = 100;
 
     /** The gain is measured once the engine has had this long, or half the scene, to learn. */
     private static final double LEARNING_SECONDS = 5;
@@ -54,14 +68,20 @@ final class DemoCommand implements Callable<Integer> {
     @Option(names = "--out", paramLabel = "DIR", description = "Where the results go. Default: hearken-demo.")
     private Path folder = Path.of("hearken-demo");
 
-    @Option(names = "--seconds", paramLabel = "S", description = "The length of the scene, 1 to 120. Default: 14.")
-    private double seconds = DemoScene.SECONDS;
+    @Option(
+            names = "--seconds",
+            paramLabel = "S",
+            description = "The length of the scene, 1 to 120. Default: 14, or until Ctrl-C with --monitor.")
+    private @Nullable Double seconds;
 
-    @Option(names = "--no-play", description = "Only write the files.")
+    @Option(names = "--no-play", description = "Leave the sound output alone.")
     private boolean silent;
 
     @Mixin
-    private EngineOptions engine = new EngineOptions();
+    private ChainOptions options = new ChainOptions();
+
+    @Mixin
+    private MonitorOptions monitoring = new MonitorOptions();
 
     @Mixin
     private ReportOption report = new ReportOption();
@@ -72,56 +92,110 @@ final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        check();
+        if (seconds != null && !(seconds >= 1 && seconds <= LONGEST_SECONDS)) {
+            throw new BadInputException("--seconds is " + seconds + "; choose 1 to " + LONGEST_SECONDS);
+        }
+        options.check();
+        try (Monitor monitor = monitoring.open()) {
+            if (monitor == null) {
+                beforeAndAfter();
+            } else {
+                roundAndRound(monitor);
+            }
+        }
+        return 0;
+    }
+
+    private void roundAndRound(Monitor monitor) throws IOException, InterruptedException {
+        report.check(options.alongside(List.of()));
+        Consumer<String> say = notice ->
+                spec.commandLine().getErr().printf("hearken: %s%n", notice).flush();
+        Scene scene = DemoScene.withSecondVoice();
+        try (Chain chain = options.prepare(EnhancerSettings.of(scene.sampleRateHz(), scene.microphones()), true);
+                StopSignal stop = new StopSignal()) {
+            try (SceneLoop loop = new SceneLoop(chain, scene.mixture(), !silent, say)) {
+                say.accept(monitor.show(chain, loop::transport) + " (Ctrl-C stops)");
+                while ((seconds == null || loop.seconds() < seconds) && !stop.await(REFRESH_MS)) {
+                    loop.check();
+                    chain.tell(say);
+                }
+            }
+            report.write(chain.conclude());
+            options.finish(chain);
+        }
+    }
+
+    private void beforeAndAfter() throws IOException, InterruptedException {
+        checkResults();
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
         out.println(DemoScene.DESCRIPTION + ".");
-        Scene scene = DemoScene.render(seconds);
+        Scene scene = DemoScene.render(seconds == null ? DemoScene.SECONDS : seconds);
         int rate = scene.sampleRateHz();
-        EnhancerSettings settings = EnhancerSettings.of(rate, scene.microphones());
         CompletableFuture<Boolean> playedBefore;
         float[][] after;
-        try (Enhancer enhancer = engine.prepare(settings)) {
-            out.println("Before: the first microphone, while the engine listens and learns.");
+        try (Chain chain = options.prepare(EnhancerSettings.of(rate, scene.microphones()), false)) {
+            float[][] before = chain.settings().references().stream()
+                    .map(microphone -> scene.mixture()[microphone])
+                    .toArray(float[][]::new);
             try (ProgressBar progress = new ProgressBar(err, "Listening")) {
+                chain.tell(notice -> progress.println("hearken: " + notice));
+                out.println("Before: the room as it is, while the engine listens and learns.");
                 playedBefore = CompletableFuture.supplyAsync(
-                        () -> !silent && play(progress::println, rate, scene.mixture()[0]));
-                after = PacedStream.run(enhancer, settings, scene.mixture(), progress::update);
+                        () -> !silent && play(progress::println, rate, within(chain.ceiling(), before)));
+                after = PacedStream.run(chain, scene.mixture(), progress::update);
             }
-            Map<String, Object> figures = EngineOptions.figures(enhancer, settings);
-            figures.putAll(present(scene, after, 1000.0 * enhancer.latencyFrames() / rate));
+            Map<String, Object> figures = chain.conclude();
+            figures.putAll(present(scene, chain, before, after));
             report.write(figures);
-            engine.saveRoom(enhancer);
+            options.finish(chain);
         }
         if (playedBefore.join()) {
             out.println("After: what the engine put out.");
             play(err::println, rate, after);
         }
-        return 0;
+    }
+
+    /** The sound, turned down as far as the ceiling asks. */
+    private static float[][] within(float ceiling, float[][] sound) {
+        float scale = Math.min(1, ceiling / DemoScene.PEAK);
+        float[][] scaled = new float[sound.length][sound[0].length];
+        for (int channel = 0; channel < sound.length; channel++) {
+            for (int n = 0; n < sound[0].length; n++) {
+                scaled[channel][n] = scale * sound[channel][n];
+            }
+        }
+        return scaled;
     }
 
     /** Writes the sounds and the picture, prints the figures, and returns them for the report. */
-    private Map<String, Double> present(Scene scene, float[][] after, double latencyMs) throws IOException {
+    private Map<String, Double> present(Scene scene, Chain chain, float[][] before, float[][] after)
+            throws IOException {
         int rate = scene.sampleRateHz();
-        float[] before = scene.mixture()[0];
-        double from = Math.min(LEARNING_SECONDS, seconds / 2);
-        double beforeDb = scene.siSdrDb(before, from, seconds);
-        double afterDb = scene.siSdrDb(after[0], from, seconds);
+        int microphone = chain.settings().references().get(0);
+        double from = Math.min(LEARNING_SECONDS, 0.5 * scene.frames() / rate);
+        double beforeDb = SiSdr.db(scene.talker()[microphone], before[0], (int) (from * rate), scene.frames());
+        double afterDb = SiSdr.db(scene.talker()[microphone], after[0], (int) (from * rate), scene.frames());
         double gainDb = afterDb - beforeDb;
-        AudioFiles.write(folder.resolve(BEFORE), new PcmFormat(rate, 1, Encoding.S16), before);
+        String change =
+                chain.isFitted() ? "fitted to the audiogram" : text("%.1f dB cleaner from %.1f s on", gainDb, from);
+        AudioFiles.write(folder.resolve(BEFORE), new PcmFormat(rate, before.length, Encoding.S16), before);
         AudioFiles.write(folder.resolve(AFTER), new PcmFormat(rate, after.length, Encoding.S16), after);
         new Figure(DemoScene.DESCRIPTION)
-                .spectrogram("Before: the first microphone", before, rate)
-                .spectrogram(
-                        text("After: %.1f dB cleaner from %.1f s on, and %.1f ms later", gainDb, from, latencyMs),
-                        after[0],
-                        rate)
+                .spectrogram("Before: microphone " + (microphone + 1), before[0], rate)
+                .spectrogram(text("After: %s, and %.1f ms later", change, chain.latencyMs()), after[0], rate)
                 .write(folder.resolve(PICTURE));
         PrintWriter out = spec.commandLine().getOut();
-        out.println(
-                text("%n  Gain     %.1f dB (SI-SDR %.1f to %.1f dB, from %.1f s on)", gainDb, beforeDb, afterDb, from));
-        out.println(text("  Latency  %.1f ms", latencyMs));
+        out.println(text("%n  Latency  %.1f ms", chain.latencyMs()));
+        if (!chain.isFitted()) {
+            out.println(text(
+                    "  Gain     %.1f dB (SI-SDR %.1f to %.1f dB, from %.1f s on)", gainDb, beforeDb, afterDb, from));
+        }
         out.println(text("  Files    %s, %s and %s in %s%n", BEFORE, AFTER, PICTURE, folder));
+        if (chain.isFitted()) {
+            // SI-SDR would count the prescribed colour as distortion.
+            return Map.of();
+        }
         return new TreeMap<>(Map.of(
                 "gain_db",
                 gainDb,
@@ -133,18 +207,14 @@ final class DemoCommand implements Callable<Integer> {
                 from));
     }
 
-    private void check() throws IOException {
-        if (!(seconds >= 1 && seconds <= LONGEST_SECONDS)) {
-            throw new BadInputException("--seconds is " + seconds + "; choose 1 to " + LONGEST_SECONDS);
-        }
+    private void checkResults() throws IOException {
         UserFiles.createFolder(folder);
         List<Path> results =
                 Stream.of(BEFORE, AFTER, PICTURE).map(folder::resolve).toList();
         for (Path result : results) {
             UserFiles.requireWritable(result);
         }
-        engine.check();
-        report.check(engine.alongside(results));
+        report.check(options.alongside(results));
     }
 
     /** Returns whether it was heard. The demo's files and figures do not depend on that. */

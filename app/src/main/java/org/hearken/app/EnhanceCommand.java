@@ -1,20 +1,20 @@
 package org.hearken.app;
 
 import static org.hearken.app.internal.cli.AudioInputOptions.STANDARD_STREAM;
+import static org.hearken.app.internal.record.Tape.LARGEST_BLOCK;
 
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Callable;
+import org.hearken.app.internal.chain.Chain;
+import org.hearken.app.internal.chain.ChainOptions;
 import org.hearken.app.internal.cli.AudioInputOptions;
 import org.hearken.app.internal.cli.AudioOutput;
-import org.hearken.app.internal.cli.EngineOptions;
 import org.hearken.app.internal.cli.ProgressBar;
 import org.hearken.app.internal.cli.ReportOption;
 import org.hearken.app.internal.live.StopSignal;
@@ -22,7 +22,6 @@ import org.hearken.core.internal.audio.AudioSource;
 import org.hearken.core.internal.audio.Encoding;
 import org.hearken.core.internal.audio.PcmFormat;
 import org.hearken.core.internal.io.BadInputException;
-import org.hearken.realtime.Enhancer;
 import org.hearken.realtime.EnhancerSettings;
 import org.hearken.realtime.EnhancerSettings.Pace;
 import org.jspecify.annotations.Nullable;
@@ -46,11 +45,10 @@ import picocli.CommandLine.Spec;
             "  hearken enhance meeting.wav voice.wav",
             "  hearken enhance respeaker.flac voice.wav --mics 2-5 --strength 15",
             "  hearken enhance ch1.wav ch2.wav ch3.wav voice.wav --encoding s16",
+            "  hearken enhance cafe.wav ears.wav --preset hearing --ears 1,3 --gain 6",
             "  arecord -c 4 -r 48000 -f S16_LE | hearken enhance - - | aplay"
         })
 final class EnhanceCommand implements Callable<Integer> {
-    private static final int LARGEST_BLOCK = 1 << 16;
-
     @Parameters(
             arity = "1..*",
             paramLabel = "IN... OUT",
@@ -59,7 +57,7 @@ final class EnhanceCommand implements Callable<Integer> {
     private List<Path> paths = new ArrayList<>();
 
     @Mixin
-    private EngineOptions engine = new EngineOptions();
+    private ChainOptions options = new ChainOptions();
 
     @Mixin
     private AudioInputOptions reading = new AudioInputOptions();
@@ -86,8 +84,6 @@ final class EnhanceCommand implements Callable<Integer> {
     @SuppressWarnings("NullAway.Init") // Set by picocli.
     private CommandSpec spec;
 
-    private final Set<String> noticesShown = new HashSet<>();
-
     @Override
     public Integer call() throws IOException, InterruptedException {
         if (paths.size() < 2) {
@@ -99,24 +95,24 @@ final class EnhanceCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         try (AudioSource source = reading.open(inputs)) {
             EnhancerSettings settings = settingsFor(source, inputs.get(0));
-            PcmFormat format = new PcmFormat(settings.sampleRateHz(), settings.outputs(), encoding);
-            try (Enhancer enhancer = engine.prepare(settings);
-                    AudioOutput sink = AudioOutput.open(output, format, rawOutput);
+            try (Chain chain = options.prepare(settings, false);
+                    AudioOutput sink = AudioOutput.open(
+                            output, new PcmFormat(settings.sampleRateHz(), chain.outputs(), encoding), rawOutput);
                     ProgressBar progress = new ProgressBar(err, "Enhancing");
                     // A pipe from a recorder has no other end than Ctrl-C, so there it finishes the output.
                     StopSignal stop = inputs.contains(STANDARD_STREAM) ? new StopSignal() : null) {
                 long startNanos = System.nanoTime();
-                long frames = stream(source, enhancer, settings, sink, progress, stop);
+                long frames = stream(source, chain, sink, progress, stop);
                 sink.commit();
                 source.warnings().forEach(warning -> progress.println("hearken: warning: " + warning));
 
-                Map<String, Object> figures = EngineOptions.figures(enhancer, settings);
+                Map<String, Object> figures = chain.conclude();
                 figures.put("frames", frames);
                 figures.put("audio_seconds", (double) frames / settings.sampleRateHz());
                 figures.put("processing_seconds", (System.nanoTime() - startNanos) / 1e9);
                 figures.put("warnings", source.warnings());
                 report.write(figures);
-                engine.saveRoom(enhancer);
+                options.finish(chain);
             }
         }
         return 0;
@@ -129,8 +125,8 @@ final class EnhanceCommand implements Callable<Integer> {
         if (!encoding.writable()) {
             throw new BadInputException("--encoding must be s16, s24, s32 or f32");
         }
-        engine.check();
-        List<Path> used = new ArrayList<>(engine.alongside(AudioInputOptions.files(inputs)));
+        options.check();
+        List<Path> used = new ArrayList<>(options.alongside(AudioInputOptions.files(inputs)));
         AudioOutput.check(output, inputs, used);
         report.check(used);
     }
@@ -150,23 +146,20 @@ final class EnhanceCommand implements Callable<Integer> {
 
     /** Drops the engine's first, delayed frames and pushes its last ones out with silence. Returns the length. */
     private long stream(
-            AudioSource source,
-            Enhancer enhancer,
-            EnhancerSettings settings,
-            AudioOutput sink,
-            ProgressBar progress,
-            @Nullable StopSignal stop)
+            AudioSource source, Chain chain, AudioOutput sink, ProgressBar progress, @Nullable StopSignal stop)
             throws IOException, InterruptedException {
-        int latency = enhancer.latencyFrames();
+        EnhancerSettings settings = chain.settings();
+        int latency = chain.latencyFrames();
+        showNotices(chain, progress);
         float[][] input = new float[source.channels()][Math.max(blockFrames, latency)];
-        float[][] output = new float[settings.outputs()][input[0].length];
+        float[][] output = new float[chain.outputs()][input[0].length];
         long frames = 0;
         for (int count = source.read(input, blockFrames); count > 0; count = source.read(input, blockFrames)) {
-            enhancer.process(input, output, count);
+            chain.process(input, output, count);
             int early = (int) Math.max(0, Math.min(count, latency - frames));
             sink.write(output, early, count - early);
             if ((frames + count) / settings.sampleRateHz() > frames / settings.sampleRateHz()) {
-                showNotices(enhancer, progress);
+                showNotices(chain, progress);
             }
             frames += count;
             if (source.frames() == AudioSource.UNKNOWN_LENGTH) {
@@ -178,21 +171,17 @@ final class EnhanceCommand implements Callable<Integer> {
                 break;
             }
         }
-        showNotices(enhancer, progress);
+        showNotices(chain, progress);
         for (float[] channel : input) {
             Arrays.fill(channel, 0);
         }
-        enhancer.process(input, output, latency);
+        chain.process(input, output, latency);
         int early = (int) Math.max(0, latency - frames);
         sink.write(output, early, latency - early);
         return frames;
     }
 
-    private void showNotices(Enhancer enhancer, ProgressBar progress) {
-        for (String notice : enhancer.status().notices()) {
-            if (noticesShown.add(notice)) {
-                progress.println("hearken: " + notice);
-            }
-        }
+    private static void showNotices(Chain chain, ProgressBar progress) {
+        chain.tell(notice -> progress.println("hearken: " + notice));
     }
 }

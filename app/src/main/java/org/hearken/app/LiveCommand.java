@@ -7,22 +7,24 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import org.hearken.app.internal.cli.EngineOptions;
+import org.hearken.app.internal.chain.Chain;
+import org.hearken.app.internal.chain.ChainOptions;
 import org.hearken.app.internal.cli.ReportOption;
 import org.hearken.app.internal.cli.Terminal;
 import org.hearken.app.internal.live.DeviceOptions;
 import org.hearken.app.internal.live.ProfileOption;
 import org.hearken.app.internal.live.StatusLine;
 import org.hearken.app.internal.live.StopSignal;
+import org.hearken.app.internal.monitor.Monitor;
+import org.hearken.app.internal.monitor.MonitorOptions;
+import org.hearken.app.internal.monitor.Transport;
 import org.hearken.core.internal.io.BadInputException;
 import org.hearken.core.internal.io.UserFiles;
 import org.hearken.devices.internal.session.AudioSession;
 import org.hearken.devices.internal.session.Processing;
 import org.hearken.devices.internal.session.Route;
 import org.hearken.devices.internal.session.SessionStatus;
-import org.hearken.realtime.Enhancer;
 import org.hearken.realtime.EnhancerSettings;
-import org.hearken.realtime.EnhancerStatus;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,6 +42,8 @@ import picocli.CommandLine.Spec;
             "  hearken live",
             "  hearken live --in respeaker --mics 2-5 --save-profile desk.toml",
             "  hearken live --profile desk.toml --virtual-mic",
+            "  hearken live --preset hearing --ears 1,3 --audiogram ears.csv",
+            "  hearken live --preset booth --record takes --monitor",
             "  hearken live --backend jack --channels 8 --connect"
         })
 final class LiveCommand implements Callable<Integer> {
@@ -54,7 +58,10 @@ final class LiveCommand implements Callable<Integer> {
     private boolean virtualMicrophone;
 
     @Mixin
-    private EngineOptions engine = new EngineOptions();
+    private ChainOptions options = new ChainOptions();
+
+    @Mixin
+    private MonitorOptions monitoring = new MonitorOptions();
 
     @Option(names = "--seconds", paramLabel = "S", description = "Stop after this long.")
     private double seconds = Double.POSITIVE_INFINITY;
@@ -79,9 +86,10 @@ final class LiveCommand implements Callable<Integer> {
         try (StatusLine status = new StatusLine(spec.commandLine().getErr(), Terminal.isInteractive())) {
             Route route = devices.route(virtualMicrophone, status::say);
             EnhancerSettings settings = settingsFor(route);
-            try (Enhancer enhancer = engine.prepare(settings);
+            try (Monitor monitor = monitoring.open();
+                    Chain chain = options.prepare(settings, monitor != null);
                     StopSignal stop = new StopSignal()) {
-                AudioSession session = AudioSession.start(route, processing(enhancer, settings), status::say);
+                AudioSession session = AudioSession.start(route, processing(chain), status::say);
                 try (session) {
                     if (saveProfile != null) {
                         profile.save(saveProfile, devices.lastingNames(route));
@@ -93,7 +101,10 @@ final class LiveCommand implements Callable<Integer> {
                             route.input().device().name(),
                             route.rateHz(),
                             route.output().device().name()));
-                    watch(session, enhancer, status, stop);
+                    if (monitor != null) {
+                        status.say(monitor.show(chain, () -> Transport.of(route, session.status())));
+                    }
+                    watch(session, chain, status, stop);
                 }
                 SessionStatus last = session.status();
                 status.say(String.format(
@@ -102,28 +113,27 @@ final class LiveCommand implements Callable<Integer> {
                         last.seconds(),
                         last.losses().dropouts(),
                         last.losses().frames()));
-                Map<String, Object> figures = EngineOptions.figures(enhancer, settings);
+                Map<String, Object> figures = chain.conclude();
                 figures.putAll(DeviceOptions.figures(route, last));
                 report.write(figures);
-                engine.saveRoom(enhancer);
+                options.finish(chain);
             }
         }
         return 0;
     }
 
     /** Everything that runs on the audio thread. */
-    private static Processing processing(Enhancer enhancer, EnhancerSettings settings) {
-        return new Processing(enhancer::process, settings.outputs(), enhancer.latencyFrames(), 1);
+    private static Processing processing(Chain chain) {
+        return new Processing(chain::process, chain.outputs(), chain.latencyFrames(), chain.ceiling());
     }
 
     private void check() throws IOException {
         if (!(seconds >= 0)) {
             throw new BadInputException("--seconds is " + seconds + "; choose 0 or more");
         }
-        engine.check();
-        List<Path> used = new ArrayList<>(engine.filesRead());
-        used.addAll(engine.filesWritten());
-        for (Path room : engine.filesWritten()) {
+        options.check();
+        List<Path> used = new ArrayList<>(options.alongside(List.of()));
+        for (Path room : options.filesWritten()) {
             UserFiles.requireDistinct(room, profile.filesRead());
         }
         if (saveProfile != null) {
@@ -144,19 +154,12 @@ final class LiveCommand implements Callable<Integer> {
         }
     }
 
-    private void watch(AudioSession session, Enhancer enhancer, StatusLine status, StopSignal stop)
+    private void watch(AudioSession session, Chain chain, StatusLine status, StopSignal stop)
             throws InterruptedException {
         long start = System.nanoTime();
-        List<String> shown = List.of();
         while ((double) (System.nanoTime() - start) < seconds * 1e9 && !stop.await(REFRESH_MS)) {
-            EnhancerStatus learning = enhancer.status();
-            for (String notice : learning.notices()) {
-                if (!shown.contains(notice)) {
-                    status.say(notice);
-                }
-            }
-            shown = learning.notices();
-            status.update(session.status(), learning);
+            chain.tell(status::say);
+            status.update(session.status(), chain.enhancer().status());
         }
     }
 }

@@ -96,9 +96,9 @@ public final class EngineOptions {
         return settings;
     }
 
-    /** Prepares an engine with these options laid over the settings, and loads the room if one was named. */
-    public Enhancer prepare(EnhancerSettings base) throws IOException {
-        Enhancer enhancer = Enhancer.prepare(applyTo(base));
+    /** Prepares an engine with settings from {@link #applyTo}, and loads the room if one was named. */
+    public Enhancer prepare(EnhancerSettings settings) throws IOException {
+        Enhancer enhancer = Enhancer.prepare(settings);
         if (loadRoom != null) {
             try {
                 enhancer.loadRoom(loadRoom);

@@ -13,6 +13,9 @@ public final class DemoScene {
     /** How long the talker's sentences take. */
     public static final int SECONDS = 14;
 
+    /** The size of the largest sample. */
+    public static final float PEAK = 0.5f;
+
     private static final int SAMPLE_RATE_HZ = 16_000;
 
     private DemoScene() {}
@@ -25,6 +28,17 @@ public final class DemoScene {
                 .noise(Sounds.MACHINE, CENTRE.toward(150, 1.4), 0)
                 .noise(Sounds.CLATTER, CENTRE.toward(265, 1.5), 9)
                 .diffuseNoise(20)
+                .build();
+    }
+
+    /** The same room with a man talking too, so that there is a voice to choose. */
+    public static Scene withSecondVoice() {
+        return Scene.builder(SAMPLE_RATE_HZ, SECONDS)
+                .microphones(CENTRE.circle(4, 0.08))
+                .talker(Sounds.WOMAN, CENTRE.toward(30, 0.8))
+                .noise(Sounds.MAN, CENTRE.toward(265, 1), 4)
+                .noise(Sounds.MACHINE, CENTRE.toward(150, 1.4), 6)
+                .diffuseNoise(25)
                 .build();
     }
 }

@@ -1,0 +1,106 @@
+package org.hearken.app.internal.chain;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.hearken.app.internal.chain.Chains.RATE;
+import static org.hearken.core.internal.room.Scene.CENTRE;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.hearken.core.internal.room.Scene;
+import org.hearken.core.internal.room.Sounds;
+import org.hearken.realtime.Enhancer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ChainTest {
+    private static final Scene SCENE = Scene.builder(RATE, 4)
+            .microphones(CENTRE.line(2, 0.1))
+            .talker(Sounds.WOMAN, CENTRE.toward(30, 0.5))
+            .noise(Sounds.MACHINE, CENTRE.toward(150, 1), 3)
+            .build();
+
+    private static double rms(float[] sound, int from, int to) {
+        return Math.sqrt(IntStream.range(from, to)
+                .mapToDouble(n -> sound[n] * sound[n])
+                .average()
+                .orElseThrow());
+    }
+
+    /** The third difference hides a low hum, and shows a step at twice its size. */
+    private static double greatestStep(float[] sound) {
+        return IntStream.range(3, sound.length)
+                .mapToDouble(n -> Math.abs(sound[n] - 3 * sound[n - 1] + 3 * sound[n - 2] - sound[n - 3]) / 2)
+                .max()
+                .orElseThrow();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"voice", "hearing", "booth"})
+    void noControlClicks(String preset) throws IOException {
+        List<Consumer<Enhancer>> changes = List.of(
+                engine -> engine.setBypassed(true),
+                engine -> engine.setBypassed(false),
+                engine -> engine.setSoloRemoved(true),
+                engine -> engine.setSoloRemoved(false),
+                engine -> engine.setStrengthDb(0),
+                engine -> engine.setStrengthDb(40),
+                engine -> engine.setFrozen(false),
+                Enhancer::followOtherVoice,
+                engine -> engine.setFrozen(true),
+                Enhancer::relearn);
+        int stretch = 2411;
+        float[] heard = new float[(changes.size() + 4) * stretch];
+        try (Chain chain = Chains.of(2, "--preset", preset)) {
+            float[][] output = new float[2][SCENE.frames()];
+            chain.process(SCENE.mixture(), output, SCENE.frames());
+            assertThat(chain.enhancer().status().adapted()).isTrue();
+            chain.enhancer().setFrozen(true);
+            float[][] hum = new float[2][stretch];
+            for (int step = -4; step < changes.size(); step++) {
+                int start = (step + 4) * stretch;
+                for (int n = 0; n < stretch; n++) {
+                    hum[0][n] = (float) (0.1 * Math.sin(2 * Math.PI * 130 * (start + n) / RATE));
+                    hum[1][n] = -hum[0][n];
+                }
+                if (step >= 0) {
+                    changes.get(step).accept(chain.enhancer());
+                }
+                chain.process(hum, output, stretch);
+                System.arraycopy(output[0], 0, heard, start, stretch);
+            }
+        }
+        float[] steered = Arrays.copyOfRange(heard, 4 * stretch - 10, heard.length);
+        assertThat(Math.abs(rms(steered, stretch / 2, stretch) - rms(steered, 5 * stretch / 2, 3 * stretch)))
+                .as("the controls change the level")
+                .isGreaterThan(0.005);
+        assertThat(greatestStep(steered)).isLessThan(0.002);
+    }
+
+    @Test
+    void aLoopThroughTheWholeHearingChainIsTamedWithinASecond() throws IOException {
+        int delay = 80;
+        float[] heard = new float[SCENE.frames()];
+        float[][] input = new float[2][delay];
+        float[][] output = new float[2][delay];
+        try (Chain chain = Chains.of(2, "--preset", "hearing", "--gain", "20")) {
+            for (int start = 0; start < heard.length; start += delay) {
+                for (int ear = 0; ear < 2; ear++) {
+                    for (int n = 0; n < delay; n++) {
+                        input[ear][n] =
+                                0.02f * SCENE.mixture()[ear][start + n] + (start < RATE ? 0 : 0.25f * output[ear][n]);
+                    }
+                }
+                chain.process(input, output, delay);
+                System.arraycopy(output[0], 0, heard, start, delay);
+            }
+            assertThat(chain.notices()).anyMatch(notice -> notice.contains("howling"));
+        }
+        double open = 0.2 * rms(SCENE.mixture()[0], 0, heard.length);
+        assertThat(rms(heard, RATE, 3 * RATE / 2)).isGreaterThan(3 * open);
+        assertThat(rms(heard, 2 * RATE, heard.length)).isBetween(0.03 * open, open);
+    }
+}
