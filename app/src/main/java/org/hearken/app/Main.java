@@ -32,9 +32,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
         versionProvider = Main.Version.class,
         sortOptions = false,
         abbreviateSynopsis = true,
-        usageHelpAutoWidth = true,
-        subcommands = {
-            // One a line, in the order of the help.
+        usageHelpAutoWidth = true)
+public final class Main {
+    /** In the order of the help. */
+    private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             LiveCommand.class,
             EnhanceCommand.class,
@@ -43,28 +44,34 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ScoreCommand.class,
             DevicesCommand.class,
             LatencyCommand.class,
-            CompletionCommand.class,
-        })
-public final class Main {
+            CompletionCommand.class);
+
     private Main() {}
 
     /** Runs one command and ends the process with its status. */
     public static void main(String[] arguments) {
         VectorModule.load();
-        System.exit(execute(commandLine(), arguments));
+        System.exit(execute(commandLine(arguments), arguments));
     }
 
     /** Runs one command in this process, with its text going to the writers, and returns its status. */
     static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        return execute(commandLine().setOut(out).setErr(err), arguments);
+        return execute(commandLine(arguments).setOut(out).setErr(err), arguments);
     }
 
-    static CommandLine commandLine() {
-        return new CommandLine(new Main())
-                .setCaseInsensitiveEnumValuesAllowed(true)
+    /** Reading the options of all commands would be a quarter of the start-up, so one that is named stands alone. */
+    static CommandLine commandLine(String... arguments) {
+        String name = arguments.length == 0 ? "" : arguments[0];
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> command.getAnnotation(Command.class).name().equals(name))
+                .toList();
+        boolean needsAll = named.isEmpty() || named.contains(CompletionCommand.class);
+        CommandLine hearken = new CommandLine(new Main());
+        (needsAll ? COMMANDS : named).forEach(hearken::addSubcommand);
+        return hearken.setCaseInsensitiveEnumValuesAllowed(true)
                 .setOverwrittenOptionsAllowed(true)
                 .setExpandAtFiles(false)
-                .setParameterExceptionHandler((failure, arguments) -> misused(failure))
+                .setParameterExceptionHandler((failure, words) -> misused(failure))
                 .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, command.getErr()));
     }
 
