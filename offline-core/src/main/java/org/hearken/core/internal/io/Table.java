@@ -25,6 +25,7 @@ public final class Table {
             "([+-]?(?:\\d+(?:[.,]\\d+)?|[.,]\\d+|\\d+\\.)(?:[eE][+-]?\\d{1,3})?) ?(\\p{L}[\\p{L} ]{0,7})?");
     private static final Pattern UNIT = Pattern.compile("(?i)|-|units?|[(\\[].*[)\\]]|[cm]?m|k?hz|db ?(hl|spl)?");
     private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Pattern SPACED_THOUSANDS = Pattern.compile("^([+-]?[1-9]\\d{0,2}) (?=\\d{3}(?!\\d))");
     /** A lone # in the first cell heads a column of row numbers, and is no comment. */
     private static final String COMMENT = "(?m)(^|(?<=[ \\t]))#(?![,;\\t]).*";
 
@@ -138,7 +139,10 @@ public final class Table {
         for (char candidate : SEPARATORS) {
             long score = 0;
             for (String line : lines) {
-                List<String> cells = split(line, candidate);
+                // Spaces stand for tabs too, and must not win by cutting a cell such as 1 000 in two.
+                List<String> tabbed = candidate == ' ' ? split(line, '\t') : List.of();
+                boolean wholeCells = tabbed.size() > 1 && numbers(tabbed) == tabbed.size();
+                List<String> cells = wholeCells ? tabbed : split(line, candidate);
                 long filled = cells.stream().filter(cell -> !cell.isEmpty()).count();
                 score += cells.size() > 1 ? Math.max(0, 3 * numbers(cells) - filled) : 0;
             }
@@ -186,7 +190,7 @@ public final class Table {
         boolean quoted = false;
         for (int i = 0; i <= text.length(); i++) {
             if (i == text.length() || (text.charAt(i) == separator && !quoted)) {
-                cells.add(cell.toString().strip());
+                cells.add(SPACED_THOUSANDS.matcher(cell.toString().strip()).replaceFirst("$1"));
                 cell.setLength(0);
             } else if (text.charAt(i) == '"') {
                 quoted = !quoted;
