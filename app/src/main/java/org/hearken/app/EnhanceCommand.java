@@ -168,7 +168,7 @@ final class EnhanceCommand implements Callable<Integer> {
                 progress.update((double) frames / source.frames());
             }
             if (stop != null && stop.await(0)) {
-                break;
+                reading.endPipe();
             }
         }
         showNotices(chain, progress);

@@ -19,6 +19,9 @@ public final class AudioInputOptions {
     /** The name that stands for standard input or standard output. */
     public static final Path STANDARD_STREAM = Path.of("-");
 
+    /** 20 s of four 16-bit channels at 48 kHz. */
+    private static final int READ_AHEAD_BYTES = 8_000_000;
+
     @Option(
             names = "--mics",
             paramLabel = "LIST",
@@ -37,6 +40,8 @@ public final class AudioInputOptions {
 
     @Option(names = "--channels", paramLabel = "N", description = "The channels of raw input.")
     private @Nullable Integer channels;
+
+    private @Nullable ReadAhead pipe;
 
     /** Opens the inputs as one source, with their channels side by side. */
     public AudioSource open(List<Path> inputs) throws IOException {
@@ -60,7 +65,16 @@ public final class AudioInputOptions {
         if (inputs.size() > 1) {
             throw new BadInputException("standard input (-) must be the only input");
         }
-        return AudioFiles.open(System.in, "standard input", rawFormat());
+        PcmFormat raw = rawFormat();
+        pipe = ReadAhead.start(System.in, READ_AHEAD_BYTES);
+        return AudioFiles.open(pipe, "standard input", raw);
+    }
+
+    /** Lets standard input end with what has arrived so far. */
+    public void endPipe() {
+        if (pipe != null) {
+            pipe.end();
+        }
     }
 
     /** The files behind the inputs, which no output may replace: standard input may have been redirected from one. */
