@@ -23,15 +23,16 @@ class DemoCommandTest {
     Path folder;
 
     @Test
-    void takesRealTimeAndStatesTheGainThatItsFilesHave() throws IOException {
+    void cleansTheVoiceInRealTimeAndStatesTheGainThatItsFilesHave() throws IOException {
         Path report = folder.resolve("report.json");
         Path results = folder.resolve("new/folder");
         long startNanos = System.nanoTime();
-        Run run = hearken("demo", "--no-play", "--seconds", 3, "--out", results, "--report", report)
+        Run run = hearken("demo", "--no-play", "--out", results, "--report", report)
                 .succeeded();
-        assertThat(Duration.ofNanos(System.nanoTime() - startNanos)).isGreaterThan(Duration.ofSeconds(3));
+        assertThat(Duration.ofNanos(System.nanoTime() - startNanos))
+                .isGreaterThan(Duration.ofSeconds(DemoScene.SECONDS));
 
-        Scene scene = DemoScene.render(3);
+        Scene scene = DemoScene.render(DemoScene.SECONDS);
         float[] before = AudioFiles.read(results.resolve("before.wav")).samples()[0];
         float[] after = AudioFiles.read(results.resolve("after.wav")).samples()[0];
         double stated = JsonParser.parseString(Files.readString(report))
@@ -40,7 +41,7 @@ class DemoCommandTest {
                 .getAsDouble();
         assertThat(SiSdr.db(scene.mixture()[0], before)).isGreaterThan(60);
         assertThat(after).hasSameSizeAs(before);
-        assertThat(stated).isCloseTo(scene.gainDb(after, 1.5), within(0.01)).isGreaterThan(-1);
+        assertThat(stated).isCloseTo(scene.gainDb(after, 5), within(0.01)).isGreaterThan(6);
         assertThat(run.out()).contains(String.format(Locale.ROOT, "%.1f dB", stated), " ms");
         assertThat(ImageIO.read(results.resolve("spectrogram.png").toFile()).getHeight())
                 .isGreaterThan(500);

@@ -17,8 +17,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hearken.core.internal.audio.Audio;
 import org.hearken.core.internal.audio.AudioFiles;
+import org.hearken.core.internal.dsp.RealFft;
 import org.hearken.core.internal.metrics.SiSdr;
 import org.hearken.core.internal.room.Scene;
+import org.hearken.core.internal.room.Sound;
 import org.hearken.core.internal.room.Sounds;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -173,6 +175,46 @@ class PresetsTest {
         assertThat(read("takes/take-001/raw.wav")).isDeepEqualTo(sound);
         assertThat(read("takes/take-001/enhanced.wav")[0]).isEqualTo(wet);
         assertThat(read("takes/take-002/enhanced.wav")[0]).isEqualTo(mixed);
+    }
+
+    @Test
+    void theBoothLeavesAVoiceUncolouredAcrossTheWholeBand() throws IOException {
+        // The built-in voices end at 8 kHz, so two shifted copies stand in for the top of the band.
+        Sound bright = (rateHz, frames, seed) -> {
+            float[] voice = Sounds.MAN.render(rateHz, frames, seed);
+            for (int n = 0; n < frames; n++) {
+                double turn = 2 * Math.PI * n / rateHz;
+                voice[n] *= (float) (1 + 0.1 * Math.cos(10_000 * turn) + 0.05 * Math.cos(17_000 * turn));
+            }
+            return voice;
+        };
+        Scene scene = Scene.builder(48_000, 7)
+                .microphones(CENTRE.line(2, 0.1))
+                .talker(bright, CENTRE.toward(30, 0.3))
+                .noise(Sounds.MACHINE, CENTRE.toward(150, 1.4), 25)
+                .build();
+        write(48_000, scene.mixture());
+        enhance("--preset booth").succeeded();
+        assertThat(report().get("adapted").getAsBoolean()).isTrue();
+        float[] heard = read("out.wav")[0];
+        for (int hertz = 100; hertz < 20_000; hertz *= 2) {
+            double changeDb = octaveDb(heard, hertz) - octaveDb(scene.talker()[0], hertz);
+            System.out.printf("The octave from %d Hz changed by %.2f dB%n", hertz, changeDb);
+            assertThat(changeDb).as("from %d Hz", hertz).isCloseTo(0, within(1.));
+        }
+    }
+
+    /** The energy of an octave, at the end of a sound at 48 kHz. */
+    private static double octaveDb(float[] sound, int fromHertz) {
+        RealFft fft = new RealFft(1 << 17);
+        float[] re = new float[fft.bins()];
+        float[] im = new float[fft.bins()];
+        fft.forward(Arrays.copyOfRange(sound, sound.length - fft.size(), sound.length), re, im);
+        int first = (int) (fromHertz / 48_000.0 * fft.size());
+        double energy = IntStream.range(first, Math.min(fft.bins(), 2 * first))
+                .mapToDouble(bin -> re[bin] * re[bin] + im[bin] * im[bin])
+                .sum();
+        return 10 * Math.log10(energy);
     }
 
     @Test

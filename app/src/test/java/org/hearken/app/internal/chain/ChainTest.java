@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.hearken.app.internal.chain.Chains.RATE;
 import static org.hearken.core.internal.room.Scene.CENTRE;
 
+import com.sun.management.ThreadMXBean;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -12,7 +15,9 @@ import java.util.stream.IntStream;
 import org.hearken.core.internal.room.Scene;
 import org.hearken.core.internal.room.Sounds;
 import org.hearken.realtime.Enhancer;
+import org.hearken.realtime.EnhancerSettings.Pace;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -78,6 +83,25 @@ class ChainTest {
                 .as("the controls change the level")
                 .isGreaterThan(0.005);
         assertThat(greatestStep(steered)).isLessThan(0.002);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"hearing", "booth"})
+    void theAudioThreadAllocatesNothingWhileItIsRecorded(String preset, @TempDir Path takes) throws IOException {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        float[][] input = {SCENE.mixture()[0], SCENE.mixture()[1].clone()};
+        input[1][100] = 1;
+        float[][] output = new float[2][RATE];
+        try (Chain chain = Chains.of(Pace.LIVE, 2, "--preset", preset, "--ceiling=-20", "--record", takes.toString())) {
+            // The least of several rounds, because the JVM itself allocates when it swaps compiled code.
+            long least = Long.MAX_VALUE;
+            for (int round = 0; round < 5; round++) {
+                long before = threads.getCurrentThreadAllocatedBytes();
+                chain.process(input, output, RATE);
+                least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+            }
+            assertThat(least).isZero();
+        }
     }
 
     @Test
