@@ -18,6 +18,9 @@ final class PostGains {
     private static final float SMALLEST_GAIN = 0.15f;
     private static final float LARGEST_GAIN = 1.5f;
 
+    /** A filter lets more of fresh noise through than of the noise that it was fitted to. */
+    private static final float FRESH_NOISE = 1.2f;
+
     /** At most this share of the noise is taken to be steady. */
     private static final float MOST_STEADY = 0.9f;
 
@@ -39,10 +42,12 @@ final class PostGains {
     private static final float LARGEST_BOOST = 4;
 
     /** Over all bins, noise reaches the first multiple of its expected power by chance, and never the second. */
-    private static final float CHANCE_EXCESS = 1.4f;
+    private static final float CHANCE_EXCESS = 1.8f;
 
-    private static final float SURE_EXCESS = 2.2f;
+    private static final float SURE_EXCESS = 3;
     private static final double HANGOVER_SECONDS = 0.15;
+    private static final float UNNOTICED_LOSS = 0.9f;
+    private static final double MAKE_UP_SECONDS = 1;
     private static final float TINY = 1e-25f;
 
     final float[] gains;
@@ -52,6 +57,7 @@ final class PostGains {
     private final int noiseReach;
     private final int blurReach;
     private final float hangoverStep;
+    private final float makeUpStep;
     private final float voiceStep;
     private final float noiseStep;
 
@@ -66,6 +72,7 @@ final class PostGains {
     private final float[] passingLevel;
 
     private float presence;
+    private float makeUp;
 
     private final float[] evidence;
     private final float[] certainty;
@@ -78,6 +85,7 @@ final class PostGains {
         noiseReach = (int) Math.round(NOISE_POOLING_HZ / binHz);
         blurReach = (int) Math.round(BLUR_HZ / binHz);
         hangoverStep = layout.quantumStep(HANGOVER_SECONDS);
+        makeUpStep = layout.quantumStep(MAKE_UP_SECONDS);
         voiceStep = layout.quantumStep(VOICE_SECONDS);
         noiseStep = layout.quantumStep(NOISE_SECONDS);
         gains = new float[bins];
@@ -96,6 +104,7 @@ final class PostGains {
     void forget() {
         Arrays.fill(lastVoice, TINY);
         presence = 1;
+        makeUp = 1;
         Arrays.fill(voiceLevel, 0);
         Arrays.fill(passingLevel, 1);
     }
@@ -124,6 +133,7 @@ final class PostGains {
         }
         yieldToTheVoice(model);
         restInPauses(excess / weights);
+        makeUp(model);
         guardAgainstBursts();
         Arrays.fill(keptPower, TINY);
         Arrays.fill(removedPower, TINY);
@@ -155,7 +165,7 @@ final class PostGains {
         float meanVoice = model.voice.kept[bin];
         float meanNoise = model.noise.kept[bin];
         float steady = Math.min(model.background.kept[bin], MOST_STEADY * meanNoise);
-        float noise = steady + passingLevel[bin] * (meanNoise - steady);
+        float noise = FRESH_NOISE * (steady + passingLevel[bin] * (meanNoise - steady));
         float expected = lastVoice[bin] + voiceStep * (Math.max(keptPower[bin] - noise, 0) - lastVoice[bin]);
         float firstGain = expected / (expected + noise) + 1e-6f;
         lastVoice[bin] = firstGain * firstGain * keptPower[bin] + TINY;
@@ -191,6 +201,21 @@ final class PostGains {
         presence = Math.max(heard, presence - hangoverStep);
         for (int bin = 0; bin < bins; bin++) {
             gains[bin] = SMALLEST_GAIN + presence * (gains[bin] - SMALLEST_GAIN);
+        }
+    }
+
+    /** In loud noise the Wiener filters lower the voice as well. This slowly gives back what would be noticed. */
+    private void makeUp(Filter model) {
+        float whole = TINY;
+        float kept = TINY;
+        for (int bin = 0; bin < bins; bin++) {
+            float part = model.voice.kept[bin] + model.voice.shared[bin];
+            kept += part;
+            whole += part + model.voice.shared[bin] + model.voice.removed[bin];
+        }
+        makeUp += makeUpStep * (within(UNNOTICED_LOSS * whole / kept, 1, LARGEST_GAIN) - makeUp);
+        for (int bin = 0; bin < bins; bin++) {
+            gains[bin] *= makeUp;
         }
     }
 

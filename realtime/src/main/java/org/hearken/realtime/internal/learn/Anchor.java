@@ -1,5 +1,6 @@
 package org.hearken.realtime.internal.learn;
 
+import java.util.Arrays;
 import org.hearken.core.internal.field.EigenSolver;
 import org.hearken.core.internal.field.MatrixField;
 import org.hearken.core.internal.field.RealField;
@@ -13,7 +14,7 @@ import org.hearken.realtime.internal.link.Grid;
 final class Anchor {
     private static final float LOADING = 1e-5f;
 
-    /** Activity that is this far above the quietest fifth of the frames no longer counts as silence. */
+    /** Activity that is this far above the quietest frames no longer counts as silence. */
     private static final float SILENCE = 0.02f;
 
     private static final float SMALLEST_EXCESS = 0.05f;
@@ -21,12 +22,24 @@ final class Anchor {
     private static final int WITH = 0;
     private static final int WITHOUT = 1;
 
+    /** The weight of neighbouring bins in each covariance, with as many frames as microphones. */
+    private static final float[] BORROWING = {10, 5};
+
+    /** The ratio of the two covariances' powers that halves that weight. */
+    private static final float CLEAN_CONTRAST = 5;
+
+    /** The bands in which a voice leaves the fewest gaps. */
+    private static final int LOW_BANDS = Bands.nearest(1900);
+
     /** The talker's power over the noise's at unit activity, [component][bin], the largest first. */
     final float[][] talkerShares;
 
     private final FrameWindow window;
     private final Grid grid;
     private final Bands bands;
+    private final Neighbours neighbours;
+    private final Harmonics harmonics;
+    private final float[] sums;
     private final SpatialOperations spatial;
     private final EigenSolver solver;
     private final Series series = new Series();
@@ -38,10 +51,12 @@ final class Anchor {
     private final float[] row;
 
     /** Borrows two fields that it overwrites in each call. */
-    Anchor(FrameWindow window, Grid grid, Bands bands, RealField[] scratch) {
+    Anchor(FrameWindow window, Grid grid, Bands bands, Harmonics harmonics, RealField[] scratch) {
+        this.harmonics = harmonics;
         this.window = window;
         this.grid = grid;
         this.bands = bands;
+        neighbours = new Neighbours(grid);
         int microphones = window.spectra.channels();
         spatial = new SpatialOperations(microphones);
         solver = new EigenSolver(microphones, grid.bins());
@@ -51,6 +66,7 @@ final class Anchor {
         bandWeights = new float[][][] {bands.newTable(), bands.newTable()};
         meanActivity = new float[bands.count()][1];
         row = covariances[0].newRow();
+        sums = new float[harmonics.bins];
         talkerShares = new float[microphones][row.length];
     }
 
@@ -73,7 +89,7 @@ final class Anchor {
         for (int band = 0; band < bands.count(); band++) {
             float[] with = bandWeights[WITH][band];
             float[] without = bandWeights[WITHOUT][band];
-            float floor = series.quantile(activity[band], count, 0.15f) + SILENCE;
+            float floor = series.quantile(activity[band], count, band < LOW_BANDS ? 0.08 : 0.15) + SILENCE;
             for (int slot = 0; slot < count; slot++) {
                 float level = activity[band][slot];
                 with[slot] = level / (level + 1) / (1 + disturbance[band][slot]);
@@ -87,18 +103,56 @@ final class Anchor {
             }
         }
         for (int kind = 0; kind < weights.length; kind++) {
-            for (int slot = 0; slot < count; slot++) {
-                bands.spread(bandWeights[kind], slot, row);
-                weights[kind].put(slot, row);
-            }
+            spread(kind);
         }
         spatial.covariances(window.spectra, weights, covariances);
+        borrowFromNeighbours();
         diagonalize(diagonalizer);
         bands.spread(meanActivity, 0, row);
         for (float[] ratios : talkerShares) {
             for (int bin = 0; bin < grid.bins(); bin++) {
                 ratios[bin] = Math.max(ratios[bin] - 1, SMALLEST_EXCESS) / (row[bin] + SILENCE);
             }
+        }
+    }
+
+    /** Few frames of a noisy voice give a direction that fits the noise in them. A clean voice needs no help. */
+    private void borrowFromNeighbours() {
+        float contrast = power(covariances[WITH]) / power(covariances[WITHOUT]) / CLEAN_CONTRAST;
+        float need = (float) covariances[WITH].rows() / window.count() / (1 + contrast * contrast);
+        for (int kind = 0; kind < covariances.length; kind++) {
+            neighbours.borrow(covariances[kind], BORROWING[kind] * need);
+        }
+    }
+
+    private float power(MatrixField covariance) {
+        covariance.trace(row);
+        return Series.sum(row, grid.fineBins()) + 1e-20f;
+    }
+
+    /** Fills one field of weights, which sum to one in each bin. */
+    private void spread(int kind) {
+        Arrays.fill(sums, 1e-20f);
+        for (int slot = 0; slot < window.count(); slot++) {
+            weigh(kind, slot);
+            for (int bin = 0; bin < sums.length; bin++) {
+                sums[bin] += row[bin];
+            }
+        }
+        for (int slot = 0; slot < window.count(); slot++) {
+            weigh(kind, slot);
+            for (int bin = 0; bin < sums.length; bin++) {
+                row[bin] /= sums[bin];
+            }
+            weights[kind].put(slot, row);
+        }
+    }
+
+    private void weigh(int kind, int slot) {
+        bands.spread(bandWeights[kind], slot, row);
+        float[] shape = harmonics.shape(slot);
+        for (int bin = 0; bin < sums.length; bin++) {
+            row[bin] *= kind == WITH ? shape[bin] / (1 + shape[bin]) : 1 / (shape[bin] * shape[bin]);
         }
     }
 

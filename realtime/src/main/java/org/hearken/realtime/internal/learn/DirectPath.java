@@ -14,12 +14,19 @@ import org.hearken.realtime.internal.link.Grid;
  */
 final class DirectPath {
     private static final double LOWEST_HZ = 200;
-    private static final double HIGHEST_HZ = 4000;
+    private static final double VOWELS_END_HZ = 4000;
+    private static final double HIGHEST_HZ = 7000;
     private static final int LAGS = 4096;
     private static final int MOST_LAG = LAGS / 4;
     private static final double LONG_DELAY_SECONDS = 0.003;
     private static final double CHANCE_DEVIATIONS = 6;
-    private static final double CONTRAST_WEIGHT = 1.2;
+    private static final double VOICED_WEIGHT = 1.2;
+
+    /** From this band on, wrong delays gather nothing. */
+    private static final int FIRST_TELLING_BAND = Bands.nearest(3900);
+
+    /** With the right delays, the share of the power that has them at times exceeds its usual value by this much. */
+    private static final float TELLING_EXCESS = 0.15f;
 
     /** So many bins are summed into one, which leaves delays of up to about 10 ms. */
     private static final int POOLED_BINS = 4;
@@ -43,6 +50,7 @@ final class DirectPath {
     private final float[] correlation = new float[LAGS];
     private final float[][] scales;
     private final float[][] evidence;
+    private final float[][] marks;
     private final float[] ones;
     private final float[] share;
     private final float[] power;
@@ -67,6 +75,7 @@ final class DirectPath {
         ones = beam.newRow();
         Arrays.fill(ones, 1);
         bandPower = bands.newTable();
+        marks = bands.newTable();
         delaysSeconds = new double[microphones];
     }
 
@@ -78,46 +87,63 @@ final class DirectPath {
      * @param trust how much each bin of the diagonalizer's first component counts
      */
     void locate(MatrixField diagonalizer, float[] trust, boolean[] voiced, int reference) {
-        contrast(voiced);
-        for (int m = 0; m < delaysSeconds.length; m++) {
-            correlate(square.re(m, reference), square.im(m, reference), scales[m], scales[reference]);
-            double squares = 1e-30;
-            for (int lag = -MOST_LAG; lag <= MOST_LAG; lag++) {
-                squares += at(correlation, lag) * at(correlation, lag);
-            }
-            double chance = CHANCE_DEVIATIONS * Math.sqrt(squares / (2 * MOST_LAG));
-            float scale = (float) (CONTRAST_WEIGHT / Math.max(chance, at(correlation, peak(correlation))));
-            for (int lag = 0; lag < LAGS; lag++) {
-                evidence[m][lag] = scale * correlation[lag];
-            }
-        }
+        measurePower();
         solver.invert(diagonalizer, square);
         for (int m = 0; m < delaysSeconds.length; m++) {
             correlateSteering(m, reference, trust);
             float scale = 1 / (at(correlation, peak(correlation)) + 1e-30f);
             for (int lag = 0; lag < LAGS; lag++) {
-                correlation[lag] = evidence[m][lag] + scale * correlation[lag];
+                evidence[m][lag] = scale * correlation[lag];
             }
-            int peak = peak(correlation);
-            double lag =
-                    peak + Series.vertex(at(correlation, peak - 1), at(correlation, peak), at(correlation, peak + 1));
+        }
+        for (float[] band : marks) {
+            for (int slot = 0; slot < window.count(); slot++) {
+                band[slot] = voiced[slot] ? 1 : 0;
+            }
+        }
+        addWitness(marks, reference, VOICED_WEIGHT, VOWELS_END_HZ);
+    }
+
+    /** Hears a third witness: bursts of any sound, [band][slot], which it overwrites. It follows {@link #locate}. */
+    void relocate(float[][] bursts, int reference) {
+        addWitness(bursts, reference, 1, HIGHEST_HZ);
+    }
+
+    /** Adds the contrast of some frames to the evidence, and takes the delays from its peaks. */
+    private void addWitness(float[][] chosen, int reference, double weight, double highestHz) {
+        contrast(chosen);
+        for (int m = 0; m < delaysSeconds.length; m++) {
+            correlate(square.re(m, reference), square.im(m, reference), scales[m], scales[reference], highestHz);
+            double squares = 1e-30;
+            for (int lag = -MOST_LAG; lag <= MOST_LAG; lag++) {
+                squares += at(correlation, lag) * at(correlation, lag);
+            }
+            double chance = CHANCE_DEVIATIONS * Math.sqrt(squares / (2 * MOST_LAG));
+            float scale = (float) (weight / Math.max(chance, at(correlation, peak(correlation))));
+            float[] sum = evidence[m];
+            for (int lag = 0; lag < LAGS; lag++) {
+                sum[lag] += scale * correlation[lag];
+            }
+            int peak = peak(sum);
+            double lag = peak + Series.vertex(at(sum, peak - 1), at(sum, peak), at(sum, peak + 1));
             delaysSeconds[m] = m == reference ? 0 : lag * lagSeconds();
         }
     }
 
-    /** Leaves the covariance of the voiced frames less that of the others, with every frame and bin equally loud. */
-    private void contrast(boolean[] voiced) {
+    /** Leaves the covariance of the chosen frames less that of the others, with every frame and bin equally loud. */
+    private void contrast(float[][] chosen) {
         int count = window.count();
-        measurePower();
-        float chosen = 0;
-        for (int slot = 0; slot < count; slot++) {
-            chosen += voiced[slot] ? 1 : 0;
+        for (float[] band : chosen) {
+            float mean = Series.sum(band, count) / count;
+            for (int slot = 0; slot < count; slot++) {
+                band[slot] -= mean;
+            }
         }
         for (int slot = 0; slot < count; slot++) {
-            float weight = voiced[slot] ? 1 : -chosen / (count - chosen);
+            bands.spread(chosen, slot, share);
             allPower.get(slot, power);
             for (int bin = 0; bin < power.length; bin++) {
-                power[bin] = weight / (power[bin] + 1e-6f);
+                power[bin] = share[bin] / (power[bin] + 1e-6f);
             }
             beamPower[0].put(slot, power);
         }
@@ -136,14 +162,14 @@ final class DirectPath {
             share[bin] = (float) (x / length);
             power[bin] = (float) (y / length);
         }
-        correlate(share, power, trust, ones);
+        correlate(share, power, trust, ones, HIGHEST_HZ);
     }
 
     /** Turns a cross-spectrum, weighted by two rows, into the {@link #correlation}. */
-    private void correlate(float[] crossRe, float[] crossIm, float[] weights, float[] moreWeights) {
+    private void correlate(float[] crossRe, float[] crossIm, float[] weights, float[] moreWeights, double highestHz) {
         Arrays.fill(re, 0);
         Arrays.fill(im, 0);
-        for (int bin = grid.fineBin(LOWEST_HZ); bin < grid.fineBin(HIGHEST_HZ); bin++) {
+        for (int bin = grid.fineBin(LOWEST_HZ); bin < grid.fineBin(highestHz); bin++) {
             int pooled = (bin + POOLED_BINS / 2) / POOLED_BINS;
             re[pooled] += weights[bin] * moreWeights[bin] * crossRe[bin];
             im[pooled] += weights[bin] * moreWeights[bin] * crossIm[bin];
@@ -190,8 +216,12 @@ final class DirectPath {
         return values[lag & (LAGS - 1)];
     }
 
-    /** Writes how much arrives with those delays, [band][slot], with a mean of one. It follows {@link #locate}. */
-    void hear(float[][] activity) {
+    /**
+     * Writes how much arrives with those delays, [band][slot], with a mean of one. It follows {@link #locate}.
+     *
+     * @return whether anything stood out from chance in the upper bands
+     */
+    boolean hear(float[][] activity) {
         int count = window.count();
         steer();
         spatial.powers(beam, window.spectra, beamPower);
@@ -206,15 +236,39 @@ final class DirectPath {
                 bandPower[band][slot] = bands.sum(band, power);
             }
         }
+        int firstTelling = Math.min(FIRST_TELLING_BAND, activity.length - 1);
+        int lastTelling = Math.min(FIRST_TELLING_BAND + 1, activity.length - 1);
+        float excess = 0;
         for (int band = 0; band < activity.length; band++) {
             float chance = series.quantile(activity[band], count, 0.3f);
-            float loudest = series.quantile(bandPower[band], count, 0.9f);
-            for (int slot = 0; slot < count; slot++) {
-                float excess = Math.max(0, activity[band][slot] - chance);
-                activity[band][slot] = excess * excess * Math.min(bandPower[band][slot], loudest);
+            if (band >= firstTelling && band <= lastTelling) {
+                excess += series.quantile(activity[band], count, 0.98) / (chance + 1e-20f) - 1;
             }
-            Series.scaleToSum(activity[band], count, count);
+            toActivity(activity[band], chance, bandPower[band]);
         }
+        return excess >= TELLING_EXCESS * (lastTelling - firstTelling + 1);
+    }
+
+    /**
+     * Turns the shares of a band's power that have the talker's delays into their activity. A frame counts as no louder
+     * than those that surely are the talker's, or a clatter would outweigh them with its chance share.
+     */
+    private void toActivity(float[] shares, float chance, float[] powers) {
+        int count = window.count();
+        double logs = 0;
+        double weights = 1e-30;
+        for (int slot = 0; slot < count; slot++) {
+            float excess = Math.max(0, shares[slot] - chance);
+            shares[slot] = excess * excess;
+            double weight = (double) shares[slot] * shares[slot];
+            logs += weight * Math.log(powers[slot] + 1e-20);
+            weights += weight;
+        }
+        float loudest = Math.min(series.quantile(powers, count, 0.9f), (float) Math.exp(logs / weights));
+        for (int slot = 0; slot < count; slot++) {
+            shares[slot] *= Math.min(powers[slot], loudest);
+        }
+        Series.scaleToSum(shares, count, count);
     }
 
     /** Makes a delay-and-sum beam. */

@@ -12,6 +12,7 @@ import org.hearken.core.internal.field.Spectrogram;
 final class FrameWindow {
     static final int CAPACITY = 160;
     private static final int RESERVE = (int) (CAPACITY * .45f);
+    private static final int FEWEST_KEPT = 16;
 
     final Spectrogram spectra;
 
@@ -83,7 +84,7 @@ final class FrameWindow {
      * change slots, and the values in {@code bySlot} move with them.
      */
     void dropSpoken(int beforeRank, float[] bySlot) {
-        for (int rank = beforeRank - 1; rank >= 0 && count > CAPACITY / 4; rank--) {
+        for (int rank = beforeRank - 1; rank >= 0 && count > FEWEST_KEPT; rank--) {
             int slot = slots[rank];
             if (spoken[slot]) {
                 System.arraycopy(slots, rank + 1, slots, rank, --count - rank);

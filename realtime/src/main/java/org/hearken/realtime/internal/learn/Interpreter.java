@@ -14,13 +14,8 @@ final class Interpreter {
         ANCHORED
     }
 
-    /** The time constants of forgetting within the window: in frames for noise, in spoken frames for the voice. */
-    private static final double NOISE_FRAMES = 300;
-
-    private static final double VOICE_FRAMES = 200;
-
-    /** A newcomer's few frames count as if they were this share of all that was spoken. */
-    private static final float WELCOME_WEIGHT = 1;
+    /** A first talker is followed once so many frames in their direction are beyond doubt a voice. */
+    private static final int FRAMES_OF_PROOF = 5;
 
     /** With every voice kept, the frames on either side of a voiced one that belong to the same phrase. */
     private static final int WORD_FRAMES = 14;
@@ -30,23 +25,18 @@ final class Interpreter {
 
     private static final int SPOKEN_TO_SETTLE = 30;
 
-    /** The ratio of voice to noise from which a room counts as quiet. */
-    private static final double QUIET_ROOM = 12;
-
-    /** The share of the talker's activity that may still ring in the next frame. */
-    private static final float RINGING = 0.3f;
-
     final Memory memory;
 
     private final FrameWindow window;
     private final Microphones microphones;
     private final boolean keepsAllVoices;
+    private final Harmonics harmonics;
     private final TalkerTracker tracker;
     private final Posterior posterior;
     private final VoiceEvidence evidence;
     private final TalkerChooser chooser;
-    private final Series series = new Series();
-    private final float[] echo = new float[FrameWindow.CAPACITY];
+    private final FrameWeights weights;
+    private final boolean[] newcomer = new boolean[FrameWindow.CAPACITY];
     private int beginnings;
     private int unusedFrames;
     private boolean following;
@@ -56,16 +46,19 @@ final class Interpreter {
         this.window = window;
         this.microphones = microphones;
         this.keepsAllVoices = keepsAllVoices;
-        tracker = new TalkerTracker(window, grid);
-        posterior = new Posterior(tracker.model(), window.spectra, grid.fineBin(VoiceMeter.HIGHEST_HZ));
+        harmonics = new Harmonics(grid);
+        tracker = new TalkerTracker(window, grid, harmonics);
+        posterior = new Posterior(tracker.model(), window.spectra, harmonics, grid.fineBin(VoiceMeter.HIGHEST_HZ));
         evidence = new VoiceEvidence(window, grid);
         chooser = new TalkerChooser(window, evidence);
+        weights = new FrameWeights(window, evidence);
         memory = new Memory(window.spectra.channels(), grid);
     }
 
     /** Forgets the sound and the talker. */
     void clear() {
         window.clear();
+        harmonics.clear();
         memory.clear();
         following = false;
         welcoming = false;
@@ -103,7 +96,7 @@ final class Interpreter {
             hearTalker();
             weighFrames();
             posterior.collect(out);
-            memory.blend(out, unusedFrames, window.spokenFrames());
+            memory.blend(out, unusedFrames, window.spokenFrames(), window.count());
             unusedFrames = 0;
         }
         return outcome;
@@ -129,11 +122,22 @@ final class Interpreter {
         if (microphones.usableCount() == 1) {
             // With no direction to get wrong, there is no need to wait for a voice.
             System.arraycopy(evidence.strayEnergy, 0, chooser.pilot, 0, window.count());
-        } else if (!chooser.hearsFirstVoice()) {
+            following = true;
+            return turnToPilot();
+        }
+        if (!chooser.suspectsVoice(window.fresh())) {
             return Outcome.NOTHING_NEW;
         }
-        following = true;
-        return turnToPilot();
+        // A voice that hardly shows in the mixture is plain once the microphones are turned to it.
+        harmonics.set(evidence.stray, evidence.restMeter.pitch);
+        anchorOnPilot();
+        hearTalker();
+        evidence.gather(posterior);
+        following = evidence.intonedOwnFrames() >= FRAMES_OF_PROOF;
+        if (!following) {
+            Arrays.fill(window.spoken, false);
+        }
+        return following ? Outcome.ANCHORED : Outcome.NOTHING_NEW;
     }
 
     private Outcome follow(boolean turnToStrayVoice) {
@@ -141,6 +145,7 @@ final class Interpreter {
         hearTalker();
         if (microphones.usableCount() > 1) {
             evidence.gather(posterior);
+            harmonics.set(evidence.own, evidence.talkerMeter.pitch);
         } else {
             // One microphone cannot tell voices apart, so every voice is the talker.
             Arrays.fill(evidence.stray, false);
@@ -154,8 +159,12 @@ final class Interpreter {
             unusedFrames = SETTLED_FRAMES;
         }
         welcoming = verdict == Verdict.WELCOME;
-        if (verdict == Verdict.FOLLOW_NEWCOMER || (verdict == Verdict.FOLLOW_RIVAL && keepsAllVoices)) {
-            memory.retireTalker(evidence.intonedOwnFrames(), evidence.pitchesDiffer());
+        boolean competing = !keepsAllVoices && chooser.voicesOverlap();
+        if (competing) {
+            memory.forgetFormerTalkers();
+        }
+        if (verdict == Verdict.FOLLOW_NEWCOMER || (verdict == Verdict.FOLLOW_RIVAL && !competing)) {
+            memory.retireTalker(evidence.intonedOwnFrames(), keepsAllVoices || evidence.pitchesDiffer());
             window.dropSpoken(chooser.runStart(), chooser.pilot);
             return turnToPilot();
         }
@@ -169,6 +178,12 @@ final class Interpreter {
     }
 
     private Outcome turnToPilot() {
+        // The pitches were the last talker's, and their frames may have changed slots.
+        harmonics.clear();
+        return anchorOnPilot();
+    }
+
+    private Outcome anchorOnPilot() {
         beginnings++;
         tracker.adopt(chooser.pilot, microphones);
         memory.unsteady();
@@ -182,51 +197,17 @@ final class Interpreter {
         tracker.hear(posterior.talkerPower);
     }
 
-    /**
-     * Noise is the same whether the talker speaks or not, but only in the pauses is it free of their reverberation.
-     * That matters in a quiet room; in a noisy one, more frames matter more.
-     */
-    private void favourPauses(float[] weights) {
-        int count = window.count();
-        double voiceOverNoise = Series.sum(evidence.ownEnergy, count)
-                / (Series.sum(evidence.strayEnergy, count) + count * evidence.floor + 1e-20);
-        double exponent = 2 * voiceOverNoise / (voiceOverNoise + QUIET_ROOM);
-        float ringing = 0;
-        for (int rank = 0; rank < count; rank++) {
-            ringing = Math.max(RINGING * ringing, tracker.activity[window.slot(rank)]);
-            echo[window.slot(rank)] = ringing;
-        }
-        float pause = series.quantile(echo, count, 0.05f) + 0.01f;
-        for (int slot = 0; slot < count; slot++) {
-            weights[slot] *= (float) Math.pow(pause / (pause + echo[slot]), exponent);
-        }
-    }
-
     /** Decides how much each frame counts, and where the passing sources are a voice that is to be kept. */
     private void weighFrames() {
-        int count = window.count();
         boolean alone = microphones.usableCount() == 1;
-        float spoken = 1e-3f;
-        float weight = 1;
-        int welcomed = 0;
-        for (int rank = count - 1; rank >= 0; rank--) {
+        for (int rank = 0; rank < window.count(); rank++) {
             int slot = window.slot(rank);
-            boolean newcomer = welcoming && chooser.pilot[slot] > 0;
-            boolean kept = alone || newcomer || (keepsAllVoices && evidence.near(evidence.stray, rank, WORD_FRAMES));
-            posterior.passingIsVoice[slot] = kept;
-            welcomed += newcomer ? 1 : 0;
-            posterior.noiseWeights[slot] = (float) Math.exp(-window.age(rank) / NOISE_FRAMES) + 0.01f;
-            posterior.voiceWeights[slot] = weight;
-            if (window.spoken[slot]) {
-                spoken += weight;
-                weight *= (float) Math.exp(-1 / VOICE_FRAMES);
-            }
+            newcomer[slot] = welcoming && chooser.pilot[slot] > 0;
+            posterior.passingIsVoice[slot] =
+                    alone || newcomer[slot] || (keepsAllVoices && evidence.near(evidence.stray, rank, WORD_FRAMES));
         }
-        favourPauses(posterior.noiseWeights);
-        Series.scaleToSum(posterior.noiseWeights, count, 1);
-        for (int slot = 0; slot < count; slot++) {
-            boolean newcomer = welcoming && chooser.pilot[slot] > 0;
-            posterior.voiceWeights[slot] *= newcomer ? WELCOME_WEIGHT / welcomed : 0.8f / spoken;
-        }
+        weights.forVoice(newcomer, posterior.voiceWeights);
+        weights.forNoise(
+                tracker.activity, keepsAllVoices ? posterior.passingIsVoice : newcomer, posterior.noiseWeights);
     }
 }

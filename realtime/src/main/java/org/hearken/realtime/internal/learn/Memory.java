@@ -17,26 +17,28 @@ final class Memory {
     /** A talker with fewer frames that were beyond doubt a voice may have been a mistake, and is not remembered. */
     private static final int FRAMES_WORTH_REMEMBERING = 12;
 
-    /** The pole that smooths the voice over neighbouring bins. */
-    private static final float SPREAD_POLE = 0.93f;
+    /** The weight of neighbouring bins in the noise, with as many frames as microphones. */
+    private static final float NOISE_BORROWING = 1.5f;
 
     final Acoustics mean;
 
-    private final Grid grid;
+    private final Neighbours neighbours;
     private final MatrixField formerTalkers;
-    private final float[] row;
     private int blocks;
     private int formerFramesLeft;
 
     Memory(int microphones, Grid grid) {
-        this.grid = grid;
+        neighbours = new Neighbours(grid);
         mean = Acoustics.of(microphones, grid);
         formerTalkers = new MatrixField(microphones, microphones, grid.bins());
-        row = formerTalkers.newRow();
     }
 
     void clear() {
         unsteady();
+        forgetFormerTalkers();
+    }
+
+    void forgetFormerTalkers() {
         formerFramesLeft = 0;
     }
 
@@ -64,7 +66,7 @@ final class Memory {
     }
 
     /** Takes in a block's covariances, and replaces them by those that the filter is to be designed for. */
-    void blend(Acoustics block, int freshFrames, int spokenFrames) {
+    void blend(Acoustics block, int freshFrames, int spokenFrames, int frames) {
         float keep = Math.min(STEADIEST, blocks / (blocks + STEADYING_BLOCKS));
         blocks = Math.min(blocks + 1, 1000);
         if (keep == 0) {
@@ -79,29 +81,13 @@ final class Memory {
         if (formerFramesLeft > 0) {
             block.voice().add(formerTalkers, FORMER_WEIGHT);
         }
-        spread(block.voice(), 0.05f + 2.0f / (spokenFrames + 5));
+        // The next syllable's harmonics will fall between those heard so far, the more so the fewer those are.
+        neighbours.blend(block.voice(), 1, 0.05f + 2.0f / (spokenFrames + 5));
+        neighbours.borrow(block.noise(), NOISE_BORROWING * block.noise().rows() / frames);
     }
 
     private static void blend(MatrixField mean, MatrixField block, float keep) {
         mean.scale(keep);
         mean.add(block, 1 - keep);
-    }
-
-    /** The next syllable's harmonics will fall between those heard so far, the more so the fewer those are. */
-    private void spread(MatrixField voice, float share) {
-        for (int i = 0; i < voice.rows(); i++) {
-            for (int j = 0; j <= i; j++) {
-                spread(voice.re(i, j), share);
-                spread(voice.im(i, j), share);
-            }
-        }
-        voice.mirrorLower();
-    }
-
-    private void spread(float[] values, float share) {
-        Series.blur(values, grid.fineBins(), SPREAD_POLE, row);
-        for (int bin = 0; bin < grid.fineBins(); bin++) {
-            values[bin] += share * row[bin];
-        }
     }
 }

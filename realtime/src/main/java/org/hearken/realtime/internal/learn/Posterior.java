@@ -21,6 +21,9 @@ import org.hearken.realtime.internal.link.Acoustics;
  * diagonal covariances cannot.
  */
 final class Posterior {
+    /** The share of the talker's modelled power that is moved onto their harmonics. */
+    private static final float HARMONIC_SHARE = 0.77f;
+
     /** Whether the passing source is a voice that is to be kept, by slot. */
     final boolean[] passingIsVoice = new boolean[FrameWindow.CAPACITY];
 
@@ -34,11 +37,17 @@ final class Posterior {
 
     final RealField restPower;
 
+    /** The power that comes from the talker's direction: that of the first component. */
+    final RealField beamPower;
+
     /** The power of the rest over all microphones, after whitening. */
     final RealField whitenedRest;
 
     private final FastMnmf model;
     private final Spectrogram mixture;
+    private final Harmonics harmonics;
+    private final float[] noiseTotal = new float[LANES];
+    private final float[] noiseCorrection;
     private final int channels;
     private final int sources;
     private final SourceModel.Tile spectra;
@@ -66,12 +75,14 @@ final class Posterior {
     private final Series series = new Series();
     private final float[][] oneBlock = new float[1][];
 
-    Posterior(FastMnmf model, Spectrogram mixture, int lowBins) {
+    Posterior(FastMnmf model, Spectrogram mixture, Harmonics harmonics, int lowBins) {
+        this.harmonics = harmonics;
         this.model = model;
         this.mixture = mixture;
         channels = mixture.channels();
         sources = model.sources();
         talkerPower = new RealField(lowBins, FrameWindow.CAPACITY);
+        beamPower = new RealField(lowBins, FrameWindow.CAPACITY);
         restPower = new RealField(lowBins, FrameWindow.CAPACITY);
         whitenedRest = new RealField(lowBins, FrameWindow.CAPACITY);
         spectra = model.spectra().newTile();
@@ -80,6 +91,7 @@ final class Posterior {
         product = new MatrixField(channels, channels, mixture.bins());
         steadyPassing = mixing.newRow();
         correction = mixing.newRow();
+        noiseCorrection = mixing.newRow();
         transform = Blocks.table(2 * channels, channels);
         backTransform = Blocks.table(2, channels);
         directions = Blocks.table(channels, sources);
@@ -95,7 +107,7 @@ final class Posterior {
     }
 
     /**
-     * Writes the three powers.
+     * Writes the four powers.
      *
      * @param hasTalker if so, the rest leaves out the talker's direction: a voice there is the talker, whichever source
      *     the model gave it to
@@ -110,6 +122,7 @@ final class Posterior {
                 int frames = divide(tile, block, false);
                 BEST.transform(backTransform, 1, channels, voice, image, frames);
                 BEST.power(image[0], image[1], Blocks.ZEROS, 0, talkerPower.block(tile, block), frames);
+                measureBeam(beamPower.block(tile, block), frames);
                 if (hasTalker) {
                     Arrays.fill(rest[0], 0);
                     Arrays.fill(rest[1], 0);
@@ -125,6 +138,14 @@ final class Posterior {
         }
     }
 
+    private void measureBeam(float[] power, int frames) {
+        for (int i = ORIGIN; i < Blocks.end(frames); i++) {
+            float re = voice[0][i] + rest[0][i];
+            float im = voice[1][i] + rest[1][i];
+            power[i] = re * re + im * im;
+        }
+    }
+
     /** Writes the covariances. It needs {@link #measure} to have seen the present diagonalizer. */
     void collect(Acoustics out) {
         findSteadyPassing();
@@ -135,9 +156,10 @@ final class Posterior {
             Arrays.fill(doubts, 0);
             Arrays.fill(plainWeight, 0);
             Arrays.fill(waryWeight, 0);
+            Arrays.fill(noiseTotal, 0);
             for (int block = 0; block < mixture.blocks(); block++) {
                 int frames = divide(tile, block, true);
-                weigh(block, frames);
+                weigh(tile, block, frames);
                 BEST.covariances(voice, channels, weights, 1, voiceSums, frames);
                 oneBlock[0] = weights[1];
                 BEST.covariances(rest, channels, oneBlock, 1, noiseSums, frames);
@@ -145,11 +167,13 @@ final class Posterior {
             }
             for (int lane = 0; lane < LANES; lane++) {
                 correction[tile * LANES + lane] = plainWeight[lane] / (waryWeight[lane] + 1e-20f);
+                noiseCorrection[tile * LANES + lane] = 1 / noiseTotal[lane];
             }
             store(tile, voiceSums, 0, out.voice());
             store(tile, noiseSums, 1, out.noise());
         }
         out.voice().scale(correction);
+        out.noise().scale(noiseCorrection);
         out.background().setZero();
         for (int m = 0; m < channels; m++) {
             float[] weight = model.directionWeights(RoomModel.BACKGROUND, m);
@@ -164,9 +188,10 @@ final class Posterior {
 
     /**
      * Fills {@link #weights}. The voice is learned mostly where passing noise is weak: that biases nothing, since the
-     * two are independent, and it keeps what leaks from a loud clatter out of the voice's covariance.
+     * two are independent, and it keeps what leaks from a loud clatter out of the voice's covariance. Likewise
+     * noise is learned mostly between the talker's harmonics.
      */
-    private void weigh(int block, int frames) {
+    private void weigh(int tile, int block, int frames) {
         spectra.powers(block, sourcePowers);
         float[] talker = sourcePowers[RoomModel.TALKER];
         float[] passing = sourcePowers[RoomModel.PASSING];
@@ -182,6 +207,13 @@ final class Posterior {
                 weights[0][at + lane] = weight;
             }
             Arrays.fill(weights[1], at, at + LANES, noiseWeights[slot]);
+            for (int lane = 0; tile * LANES < harmonics.bins && lane < LANES; lane++) {
+                float shape = harmonics.shape(slot)[tile * LANES + lane];
+                weights[1][at + lane] *= 2 / (1 + shape * shape);
+            }
+            for (int lane = 0; lane < LANES; lane++) {
+                noiseTotal[lane] += weights[1][at + lane];
+            }
         }
     }
 
@@ -189,7 +221,7 @@ final class Posterior {
     private void findSteadyPassing() {
         Arrays.fill(steadyPassing, 0);
         for (int band = 0; band < model.spectra().count(); band++) {
-            float floor = series.quantile(model.activations(RoomModel.PASSING)[band], mixture.frames(), 0.3);
+            float floor = series.quantile(model.activations(RoomModel.PASSING)[band], mixture.frames(), 0.02);
             float[] basis = model.bases(RoomModel.PASSING)[band];
             for (int bin = 0; bin < steadyPassing.length; bin++) {
                 steadyPassing[bin] += floor * basis[bin];
@@ -219,18 +251,23 @@ final class Posterior {
     /**
      * Splits one block's components into {@link #voice} and {@link #rest}, leaves the variance of either in {@link
      * #wanted}, and returns the number of frames.
+     *
+     * @param collecting whether to use what the measured powers have shown: harmonics, and other voices to be kept
      */
-    private int divide(int tile, int block, boolean withOtherVoices) {
+    private int divide(int tile, int block, boolean collecting) {
         int frames = mixture.framesIn(block);
         int end = Blocks.end(frames);
         spectra.powers(block, sourcePowers);
+        if (collecting && tile * LANES < harmonics.bins) {
+            sharpenTalker(tile, block, frames);
+        }
         BEST.transform(transform, channels, channels, mixture.block(tile, block), rest, frames);
         BEST.mix(directions, channels, sources, sourcePowers, all, frames);
         Arrays.fill(sourcePowers[RoomModel.BACKGROUND], 0);
         float[] passing = sourcePowers[RoomModel.PASSING];
         for (int frame = 0; frame < frames; frame++) {
             int at = Blocks.end(frame);
-            if (withOtherVoices && passingIsVoice[block * Blocks.FRAMES + frame]) {
+            if (collecting && passingIsVoice[block * Blocks.FRAMES + frame]) {
                 for (int lane = 0; lane < LANES; lane++) {
                     passing[at + lane] = Math.max(0, passing[at + lane] - steadyPassing[tile * LANES + lane]);
                 }
@@ -250,6 +287,16 @@ final class Posterior {
             split(gain, rest[2 * m + 1], voice[2 * m + 1], end);
         }
         return frames;
+    }
+
+    private void sharpenTalker(int tile, int block, int frames) {
+        float[] talker = sourcePowers[RoomModel.TALKER];
+        for (int frame = 0; frame < frames; frame++) {
+            float[] shape = harmonics.shape(block * Blocks.FRAMES + frame);
+            for (int lane = 0; lane < LANES; lane++) {
+                talker[Blocks.end(frame) + lane] *= 1 + HARMONIC_SHARE * (shape[tile * LANES + lane] - 1);
+            }
+        }
     }
 
     private static void split(float[] gain, float[] whole, float[] part, int end) {

@@ -29,8 +29,21 @@ final class TalkerChooser {
     /** A newcomer must speak for longer than any one squeak or cough. */
     private static final int SPAN_TO_FOLLOW = 9;
 
+    /** One who is fainter than the talker may be a rival in a pause for breath, and must go on for longer. */
+    private static final int FAINT_SPAN_TO_FOLLOW = 20;
+
+    private static final int FRAMES_BEFORE_TRIAL = 12;
+    private static final int BLIND_TRIAL_FRAMES = 6;
+
+    /** In a trial, a recent sound that is not known to be voiced counts this much. */
+    private static final float UNVOICED_SHARE = 0.1f;
+
     private static final int RUN_HORIZON = 40;
     private static final int WELCOME_HORIZON = 12;
+
+    /** A voice overlaps the talker's if theirs is heard within so many frames both before and after it. */
+    private static final int PHRASE_GAP = 6;
+
     private static final int OVERLAPS_OF_A_RIVAL = 4;
     private static final double SAME_PLACE = 0.15;
 
@@ -57,6 +70,7 @@ final class TalkerChooser {
     private final float[] runPlace;
     private int runStart;
     private int tenure;
+    private int sinceTrial;
     private boolean pinned;
 
     TalkerChooser(FrameWindow window, VoiceEvidence evidence) {
@@ -73,13 +87,23 @@ final class TalkerChooser {
         return runStart;
     }
 
-    /** Whether a first talker has been heard. */
-    boolean hearsFirstVoice() {
+    /** Whether it is time to try for a first talker: soon after a hint of a voice, and now and then without one. */
+    boolean suspectsVoice(int freshFrames) {
         findRun();
         fillPilot(inRun);
         tenure = 0;
         pinned = false;
-        return count(inRun, RUN_HORIZON) >= VOICED_TO_START && runIsIntoned();
+        sinceTrial += freshFrames;
+        boolean hinted = count(inRun, WELCOME_HORIZON) > 0;
+        if (sinceTrial < (hinted ? 1 : BLIND_TRIAL_FRAMES) || window.count() < FRAMES_BEFORE_TRIAL) {
+            return false;
+        }
+        sinceTrial = 0;
+        for (int rank = 0; rank < window.count(); rank++) {
+            int slot = window.slot(rank);
+            pilot[slot] += window.age(rank) < RUN_HORIZON ? UNVOICED_SHARE * evidence.strayEnergy[slot] : 0;
+        }
+        return true;
     }
 
     /** Chooses the stray voice, if there is one, and from then on lets no rival take over. */
@@ -98,9 +122,18 @@ final class TalkerChooser {
         return count(evidence.stray, FrameWindow.CAPACITY) >= VOICED_TO_FOLLOW;
     }
 
+    /** Whether a rival has talked over the talker, as of the last verdict. */
+    boolean voicesOverlap() {
+        return count(overlapping, Long.MAX_VALUE) >= OVERLAPS_OF_A_RIVAL;
+    }
+
     Verdict judge(int freshFrames, int reference) {
         tenure = Math.min(tenure + freshFrames, (int) SETTLING_FRAMES);
         findRun();
+        for (int rank = 0; rank < window.count(); rank++) {
+            int slot = window.slot(rank);
+            overlapping[slot] = evidence.distinct[slot] && evidence.amid(evidence.own, rank, PHRASE_GAP);
+        }
         float ownLevel = evidence.level(evidence.own, evidence.ownEnergy);
         int voiced = count(inRun, RUN_HORIZON);
         Verdict verdict = Verdict.STAY;
@@ -109,7 +142,9 @@ final class TalkerChooser {
         boolean clear = voiced > 1 && level > CLEAR_OF_NOISE * evidence.floor;
         if (voiced > 0 && (loud || clear) && !isRival(reference)) {
             fillPilot(inRun);
-            if (voiced >= VOICED_TO_FOLLOW && runSpan() >= SPAN_TO_FOLLOW && runIsIntoned()) {
+            if (voiced >= VOICED_TO_FOLLOW
+                    && runSpan() >= (loud ? SPAN_TO_FOLLOW : FAINT_SPAN_TO_FOLLOW)
+                    && runIsIntoned()) {
                 verdict = Verdict.FOLLOW_NEWCOMER;
                 pinned = false;
             } else if (count(inRun, WELCOME_HORIZON) > 0) {
@@ -156,14 +191,7 @@ final class TalkerChooser {
     }
 
     private boolean isRival(int reference) {
-        if (runStart == 0 || window.age(runStart - 1) > PATIENCE) {
-            return false;
-        }
-        for (int rank = 0; rank < window.count(); rank++) {
-            int slot = window.slot(rank);
-            overlapping[slot] = rank < runStart && evidence.distinct[slot] && evidence.near(evidence.own, rank, 5);
-        }
-        if (count(overlapping, Long.MAX_VALUE) < OVERLAPS_OF_A_RIVAL) {
+        if (!voicesOverlap() || runStart == 0 || window.age(runStart - 1) > PATIENCE) {
             return false;
         }
         signatures.collect(evidence.own, evidence.talkerMeter, reference, talkerPlace);

@@ -24,8 +24,13 @@ final class TalkerTracker {
     /** From this band on, the direct path says when the talker speaks; below, an array is too small to tell. */
     private static final int FIRST_DIRECT_BAND = Bands.nearest(800);
 
-    private static final float DIRECT_SHARE = 0.9f;
+    /** From this band on, the delays are too rough to be the only witness. */
+    private static final int FIRST_AIRY_BAND = Bands.nearest(15000);
+
     private static final float CONTESTED_DIRECT_SHARE = 0.8f;
+
+    /** Steady noise reaches this multiple of its usual activation by chance. */
+    private static final float CHANCE_RISE = 1.2f;
 
     /** The activity above which a frame counts as spoken. */
     private static final float SPOKEN = 0.2f;
@@ -50,14 +55,14 @@ final class TalkerTracker {
     private int blocksSinceAnchor;
     private int spokenAtAnchor;
 
-    TalkerTracker(FrameWindow window, Grid grid) {
+    TalkerTracker(FrameWindow window, Grid grid, Harmonics harmonics) {
         this.window = window;
         this.grid = grid;
         Bands bands = new Bands(grid);
         RealField[] scratch = RealField.array(2, grid.bins(), FrameWindow.CAPACITY);
         room = new RoomModel(window, bands);
         fit = room.fit;
-        anchor = new Anchor(window, grid, bands, scratch);
+        anchor = new Anchor(window, grid, bands, harmonics, scratch);
         directPath = new DirectPath(window, grid, bands, scratch);
         bandActivity = bands.newTable();
         directActivity = bands.newTable();
@@ -127,9 +132,7 @@ final class TalkerTracker {
     private void reanchor(boolean[] voiced, boolean contested, Microphones microphones) {
         boolean spatial = microphones.usableCount() > 1;
         if (spatial) {
-            findTrust();
-            directPath.locate(fit.diagonalizer(), trust, voiced, microphones.reference());
-            directPath.hear(directActivity);
+            hearDirectPath(voiced, microphones.reference());
         }
         for (int band = 0; band < bandActivity.length; band++) {
             if (spatial && band >= FIRST_DIRECT_BAND) {
@@ -145,6 +148,25 @@ final class TalkerTracker {
         spokenAtAnchor = window.spokenFrames();
     }
 
+    private void hearDirectPath(boolean[] voiced, int reference) {
+        findTrust();
+        directPath.locate(fit.diagonalizer(), trust, voiced, reference);
+        if (directPath.hear(directActivity)) {
+            return;
+        }
+        // Nothing comes with those delays. They rest on low vowels alone, and the talker's "s" passes for noise.
+        for (int band = 0; band < disturbance.length; band++) {
+            float[] passing = fit.activations(PASSING)[band];
+            float usual = series.quantile(passing, window.count(), 0.5) + 1e-20f;
+            for (int slot = 0; slot < window.count(); slot++) {
+                float rise = Math.max(0, passing[slot] / usual - CHANCE_RISE);
+                disturbance[band][slot] = band < FIRST_DIRECT_BAND ? 0 : rise / (rise + 1);
+            }
+        }
+        directPath.relocate(disturbance, reference);
+        directPath.hear(directActivity);
+    }
+
     /** Noise that came with the talker's delays was the talker; a frame far louder than most is suspect in any case. */
     private void describeByDirectPath(int band) {
         float[] passing = fit.activations(PASSING)[band];
@@ -152,7 +174,8 @@ final class TalkerTracker {
         float usual = series.quantile(power, window.count(), 0.75) + 1e-20f;
         for (int slot = 0; slot < window.count(); slot++) {
             float direct = directActivity[band][slot];
-            bandActivity[band][slot] = DIRECT_SHARE * direct + (1 - DIRECT_SHARE) * activity[slot];
+            float below = (directActivity[band - 1][slot] + activity[slot]) / 2;
+            bandActivity[band][slot] = band < FIRST_AIRY_BAND ? direct : (direct + below) / 2;
             disturbance[band][slot] = Math.max(passing[slot] / (1 + 3 * direct), power[slot] / usual - 1);
         }
     }

@@ -15,7 +15,7 @@ final class VoiceEvidence {
 
     private static final int ECHO_FRAMES = 3;
     private static final float DISTINCT_LEAD = 5;
-    private static final float OTHER_PITCH = 1.3f;
+    private static final double OTHER_PITCH = Math.log(1.3);
 
     final VoiceMeter talkerMeter;
     final VoiceMeter restMeter;
@@ -24,6 +24,8 @@ final class VoiceEvidence {
     final boolean[] own = new boolean[FrameWindow.CAPACITY];
     final boolean[] stray = new boolean[FrameWindow.CAPACITY];
     final float[] ownEnergy = new float[FrameWindow.CAPACITY];
+
+    final float[] restEnergy = new float[FrameWindow.CAPACITY];
 
     /** The energy of the rest, above its floor. */
     final float[] strayEnergy = new float[FrameWindow.CAPACITY];
@@ -50,10 +52,12 @@ final class VoiceEvidence {
 
     void gather(Posterior posterior) {
         int count = window.count();
-        talkerMeter.measure(posterior.talkerPower);
+        // The talker's own power will not do: after a few frames the model holds their harmonics at all times.
+        talkerMeter.measure(posterior.beamPower);
         restMeter.measure(posterior.whitenedRest);
         sumBins(posterior.talkerPower, ownEnergy);
         sumBins(posterior.restPower, strayEnergy);
+        System.arraycopy(strayEnergy, 0, restEnergy, 0, count);
         floor = series.quantile(strayEnergy, count, 0.2);
         for (int slot = 0; slot < count; slot++) {
             strayEnergy[slot] = Math.max(strayEnergy[slot] - floor, 0.05f * floor);
@@ -99,9 +103,7 @@ final class VoiceEvidence {
 
     /** Whether the stray voice is so much higher or lower than the talker's that it is someone else's. */
     boolean pitchesDiffer() {
-        float ownPeriod = quantile(own, talkerMeter.period, 0.5);
-        float strayPeriod = quantile(stray, restMeter.period, 0.5);
-        return Math.max(ownPeriod, strayPeriod) > OTHER_PITCH * Math.min(ownPeriod, strayPeriod);
+        return Math.abs(quantile(own, talkerMeter.pitch, 0.5) - quantile(stray, restMeter.pitch, 0.5)) > OTHER_PITCH;
     }
 
     private float quantile(boolean[] chosen, float[] values, double share) {
@@ -116,7 +118,17 @@ final class VoiceEvidence {
 
     /** Whether any of the chosen slots lies within so many hops of a frame. */
     boolean near(boolean[] chosen, int rank, int hops) {
-        for (int other = Math.max(0, rank - hops); other <= Math.min(window.count() - 1, rank + hops); other++) {
+        return lies(chosen, rank, -hops, hops);
+    }
+
+    /** Whether chosen slots lie within so many hops of a frame on both sides of it. */
+    boolean amid(boolean[] chosen, int rank, int hops) {
+        return lies(chosen, rank, -hops, -1) && lies(chosen, rank, 1, hops);
+    }
+
+    private boolean lies(boolean[] chosen, int rank, int from, int to) {
+        int hops = Math.max(-from, to);
+        for (int other = Math.max(0, rank + from); other <= Math.min(window.count() - 1, rank + to); other++) {
             if (chosen[window.slot(other)] && Math.abs(window.age(other) - window.age(rank)) <= hops) {
                 return true;
             }

@@ -1,7 +1,6 @@
 package org.hearken.realtime.internal.learn;
 
 import java.util.Arrays;
-import org.hearken.core.internal.dsp.RealFft;
 import org.hearken.core.internal.field.RealField;
 import org.hearken.realtime.internal.link.Grid;
 
@@ -12,61 +11,54 @@ import org.hearken.realtime.internal.link.Grid;
 final class VoiceMeter {
     static final double HIGHEST_HZ = 2000;
 
-    private static final double LOWEST_PITCH_HZ = 70;
-    private static final double HIGHEST_PITCH_HZ = 420;
-    private static final double ENVELOPE_HZ = 400;
+    private static final double LOWEST_HZ = 70;
+    private static final double ENVELOPE_HZ = 230;
 
-    /** Noise stays under this correlation with any comb. */
-    private static final float COMB_THRESHOLD = 0.33f;
+    /** Noise seldom reaches the first of these strengths of a pitch, and hardly ever the second. */
+    private static final float VOICED = 0.5f;
 
+    private static final float SURELY_VOICED = 0.52f;
+
+    // Changes of pitch, as natural logarithms.
     private static final float SMALLEST_GLIDE = 0.002f;
     private static final float TONE_SPREAD = 0.012f;
     private static final float LARGEST_GLIDE = 0.12f;
-    private static final float FAINT_COMB = 0.27f;
     private static final int SYLLABLE_FRAMES = 4;
     private static final float SYLLABLE_DEPTH = 1.3f;
 
     /** By slot. */
     final boolean[] voiced = new boolean[FrameWindow.CAPACITY];
 
-    /** The pitch period, in units of its own. */
-    final float[] period = new float[FrameWindow.CAPACITY];
+    /** As {@link PitchFinder#pitch}. */
+    final float[] pitch;
 
-    private final float[] comb = new float[FrameWindow.CAPACITY];
+    private final float[] strength;
     private final float[] salience = new float[FrameWindow.CAPACITY];
 
     /** The spectrum's fine structure, with unit norm and positive on the harmonics, [slot][bin]. */
     final float[][] ripple;
 
     private final FrameWindow window;
-    private final RealFft fft;
+    private final PitchFinder finder;
     private final int bins;
     private final int firstBin;
     private final int reach;
-    private final int shortestPeriod;
-    private final int longestPeriod;
     private final float[] usual;
     private final float[] mean;
     private final float[] running;
-    private final float[] samples;
-    private final float[] re;
-    private final float[] im;
 
     VoiceMeter(FrameWindow window, Grid grid) {
         this.window = window;
         bins = grid.fineBin(HIGHEST_HZ);
-        firstBin = grid.fineBin(LOWEST_PITCH_HZ);
+        firstBin = grid.fineBin(LOWEST_HZ);
         reach = grid.fineBin(ENVELOPE_HZ / 2);
-        fft = new RealFft(Integer.highestOneBit(bins * 6));
-        shortestPeriod = (int) (fft.size() * grid.hertz(1) / HIGHEST_PITCH_HZ);
-        longestPeriod = (int) (fft.size() * grid.hertz(1) / LOWEST_PITCH_HZ);
+        finder = new PitchFinder(window, grid, bins);
+        pitch = finder.pitch;
+        strength = finder.strength;
         ripple = new float[FrameWindow.CAPACITY][bins];
         usual = new float[bins];
         mean = new float[bins];
         running = new float[bins + 1];
-        samples = new float[fft.size()];
-        re = new float[fft.bins()];
-        im = new float[fft.bins()];
     }
 
     /** Judges every frame of a power spectrogram. */
@@ -88,10 +80,10 @@ final class VoiceMeter {
         }
         for (int slot = 0; slot < count; slot++) {
             findRipple(slot);
-            findComb(slot);
         }
+        finder.find(ripple);
         for (int rank = 0; rank < count; rank++) {
-            voiced[window.slot(rank)] = comb[window.slot(rank)] > COMB_THRESHOLD
+            voiced[window.slot(rank)] = strength[window.slot(rank)] > VOICED
                     && glides(rank)
                     && !isTone(window.slot(rank))
                     && isSyllable(rank);
@@ -131,22 +123,10 @@ final class VoiceMeter {
         }
     }
 
-    /** The cepstrum's peak, as a correlation. */
-    private void findComb(int slot) {
-        System.arraycopy(ripple[slot], 0, samples, 0, bins);
-        fft.forward(samples, re, im);
-        int peak = shortestPeriod;
-        for (int lag = shortestPeriod; lag <= longestPeriod; lag++) {
-            peak = re[lag] > re[peak] ? lag : peak;
-        }
-        period[slot] = peak + Series.vertex(re[peak - 1], re[peak], re[peak + 1]);
-        comb[slot] = (float) (re[peak] / Math.sqrt(bins / 2.0));
-    }
-
     private boolean glides(int rank) {
-        float own = period[window.slot(rank)];
+        float own = pitch[window.slot(rank)];
         for (int other = Math.max(0, rank - 1); other <= Math.min(window.count() - 1, rank + 1); other++) {
-            if (other != rank && Math.abs(period[window.slot(other)] / own - 1) < SMALLEST_GLIDE) {
+            if (other != rank && Math.abs(pitch[window.slot(other)] - own) < SMALLEST_GLIDE) {
                 return false;
             }
         }
@@ -157,8 +137,8 @@ final class VoiceMeter {
     boolean isIntoned(int rank) {
         int slot = window.slot(rank);
         for (int other = Math.max(0, rank - 1); other <= Math.min(window.count() - 1, rank + 1); other++) {
-            float step = Math.abs(period[window.slot(other)] / period[slot] - 1);
-            if (comb[window.slot(other)] > FAINT_COMB && step > TONE_SPREAD && step < LARGEST_GLIDE) {
+            float step = Math.abs(pitch[window.slot(other)] - pitch[slot]);
+            if (strength[slot] > SURELY_VOICED && step > TONE_SPREAD && step < LARGEST_GLIDE) {
                 return true;
             }
         }
@@ -170,9 +150,9 @@ final class VoiceMeter {
         int combs = 0;
         int alike = 0;
         for (int other = 0; other < window.count(); other++) {
-            if (comb[other] > COMB_THRESHOLD) {
+            if (strength[other] > VOICED) {
                 combs++;
-                alike += Math.abs(period[other] / period[slot] - 1) < TONE_SPREAD ? 1 : 0;
+                alike += Math.abs(pitch[other] - pitch[slot]) < TONE_SPREAD ? 1 : 0;
             }
         }
         return alike >= 3 && alike > 0.35 * combs;

@@ -35,7 +35,7 @@ class PosteriorTest {
         Arrays.fill(model.diagonalizer().re(1, 0), coupling);
         model.setDirectionWeight(RoomModel.TALKER, 1, 0.1f);
         model.setDirectionWeight(RoomModel.PASSING, 0, 0.3f);
-        Posterior posterior = new Posterior(model, mixture, 16);
+        Posterior posterior = new Posterior(model, mixture, new Harmonics(GRID), 16);
         Arrays.fill(posterior.noiseWeights, 1f / FRAMES);
         Arrays.fill(posterior.voiceWeights, 1f / FRAMES);
         Acoustics found = Acoustics.of(2, GRID);

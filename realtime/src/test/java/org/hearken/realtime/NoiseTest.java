@@ -1,0 +1,160 @@
+package org.hearken.realtime;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.hearken.core.internal.room.Scene.CENTRE;
+import static org.hearken.realtime.Runs.BEHIND;
+import static org.hearken.realtime.Runs.FRONT;
+import static org.hearken.realtime.Runs.RATE;
+
+import org.hearken.core.internal.dsp.RealFft;
+import org.hearken.core.internal.metrics.SiSdr;
+import org.hearken.core.internal.room.Room;
+import org.hearken.core.internal.room.Scene;
+import org.hearken.core.internal.room.Sound;
+import org.hearken.core.internal.room.Sounds;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What is removed, and what is left alone. */
+class NoiseTest {
+    @Test
+    void removesNoiseThatIsLouderThanTheTalker() {
+        Scene scene = Scene.builder(RATE, 10)
+                .talker(Sounds.MAN, FRONT)
+                .noise(Sounds.MACHINE, BEHIND, -8)
+                .diffuseNoise(25)
+                .build();
+        float[] output = Runs.enhance(scene);
+
+        assertThat(scene.gainDb(output, 5)).isGreaterThan(11);
+        assertThat(Runs.levelDb(scene.talker()[0], output, 5, 10)).isBetween(-3.0, 1.0);
+    }
+
+    @Test
+    void removesNoiseThatComesAndGoes() {
+        Scene scene = Scene.builder(RATE, 12)
+                .talker(Sounds.MAN, FRONT)
+                .noise(Sounds.CLATTER, BEHIND, 0)
+                .diffuseNoise(25)
+                .build();
+
+        assertThat(scene.gainDb(Runs.enhance(scene), 5)).isGreaterThan(8);
+    }
+
+    /** These voices hardly pause, so their reverberation could pass for noise. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void leavesCleanSpeechAlone(boolean woman) {
+        Scene scene = Scene.builder(RATE, 10)
+                .talker(woman ? Sounds.WOMAN : Sounds.MAN, FRONT)
+                .diffuseNoise(30)
+                .build();
+
+        assertThat(scene.siSdrDb(Runs.enhance(scene), 4, 9.9)).isGreaterThan(25);
+    }
+
+    /** An "s" has no pitch and comes between the vowels, so only its direction says whose it is. */
+    @Test
+    void keepsTheSibilantsInSteadyNoise() {
+        for (Sound noise : new Sound[] {Sounds.MACHINE, Sounds.HISS}) {
+            Scene scene = Scene.builder(RATE, 10)
+                    .talker(Sounds.MAN, FRONT)
+                    .noise(noise, BEHIND, 3)
+                    .diffuseNoise(15)
+                    .build();
+
+            assertThat(Runs.levelDb(Runs.treble(scene.talker()[0]), Runs.treble(Runs.enhance(scene)), 4, 10))
+                    .isGreaterThan(-8);
+        }
+    }
+
+    @Test
+    void strengthCapsTheAttenuation() {
+        Scene scene = withPause();
+        double before = Runs.powerDb(scene.mixture()[0], 6, 9);
+        float[] capped = Runs.enhance(Runs.settings(scene).withStrengthDb(6), scene.mixture());
+
+        assertThat(before - Runs.powerDb(capped, 6, 9)).isBetween(5.0, 6.05);
+        assertThat(before - Runs.powerDb(Runs.enhance(scene), 6, 9)).isGreaterThan(15);
+    }
+
+    /** Musical noise is isolated peaks in time and frequency, which raise the kurtosis of what is left. */
+    @Test
+    void leavesNoMusicalNoise() {
+        Scene scene = withPause();
+
+        assertThat(spectralKurtosis(Runs.enhance(scene))).isLessThan(1.5 * spectralKurtosis(scene.mixture()[0]));
+    }
+
+    private static Scene withPause() {
+        return Scene.builder(RATE, 9)
+                .talker(Sounds.MAN.during(0, 5), FRONT)
+                .noise(Sounds.HISS, BEHIND, 3)
+                .diffuseNoise(10)
+                .build();
+    }
+
+    /** The mean over bins of a power's second moment over its squared mean, in the pause; 2 for Gaussian noise. */
+    private static double spectralKurtosis(float[] signal) {
+        RealFft fft = new RealFft(512);
+        float[] frame = new float[fft.size()];
+        float[] re = new float[fft.bins()];
+        float[] im = new float[fft.bins()];
+        double[] sums = new double[fft.bins()];
+        double[] squares = new double[fft.bins()];
+        int frames = 0;
+        for (int start = 6 * RATE; start + 2 * frame.length < signal.length; start += 256, frames++) {
+            for (int i = 0; i < frame.length; i++) {
+                frame[i] = signal[start + i] * (float) (1 - Math.cos(2 * Math.PI * i / frame.length));
+            }
+            fft.forward(frame, re, im);
+            for (int bin = 0; bin < re.length; bin++) {
+                double power = (double) re[bin] * re[bin] + (double) im[bin] * im[bin];
+                sums[bin] += power;
+                squares[bin] += power * power;
+            }
+        }
+        double kurtosis = 0;
+        for (int bin = 0; bin < re.length; bin++) {
+            kurtosis += frames * squares[bin] / (sums[bin] * sums[bin]) / re.length;
+        }
+        return kurtosis;
+    }
+
+    @Test
+    void moreLatencySoundsCleaner() {
+        Scene scene = Runs.machine(RATE, 8).build();
+        double quick = scene.gainDb(Runs.enhance(Runs.settings(scene).withLatencyMs(1), scene.mixture()), 4, 7.9);
+        double patient = scene.gainDb(Runs.enhance(Runs.settings(scene).withLatencyMs(32), scene.mixture()), 4, 7.9);
+
+        assertThat(quick).isGreaterThan(7);
+        assertThat(patient).isGreaterThan(quick + 0.5);
+    }
+
+    @Test
+    void dereverbKeepsTheEarlySoundAndAddsNoDelay() {
+        Scene scene = Scene.builder(RATE, 12)
+                .room(new Room(6, 5, 2.8, 0.7))
+                .talker(Sounds.MAN, BEHIND)
+                .diffuseNoise(30)
+                .build();
+        try (Enhancer plain = Enhancer.prepare(Runs.settings(scene));
+                Enhancer dry = Enhancer.prepare(Runs.settings(scene).withDereverb(true))) {
+            double without = SiSdr.db(scene.earlyTalker(), Runs.enhance(plain, scene.mixture()), 6 * RATE, 11 * RATE);
+            double with = SiSdr.db(scene.earlyTalker(), Runs.enhance(dry, scene.mixture()), 6 * RATE, 11 * RATE);
+
+            assertThat(with).isGreaterThan(without + 2);
+            assertThat(dry.latencyFrames()).isEqualTo(plain.latencyFrames());
+        }
+    }
+
+    @Test
+    void oneMicrophoneLowersSteadyNoiseAndSaysWhatItCannotDo() {
+        Scene scene = Runs.machine(RATE, 8).microphones(CENTRE.line(1, 0)).build();
+        try (Enhancer enhancer = Enhancer.prepare(Runs.settings(scene))) {
+            assertThat(scene.gainDb(Runs.enhance(enhancer, scene.mixture()), 4)).isGreaterThan(3);
+            assertThat(enhancer.status().notices()).anyMatch(notice -> notice.contains("one microphone"));
+        }
+    }
+}
