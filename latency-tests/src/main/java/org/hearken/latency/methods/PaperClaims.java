@@ -47,25 +47,27 @@ public final class PaperClaims {
         System.exit(holds ? 0 : 1);
     }
 
-    /** Ten mixtures each of 2, 3 and 4 talkers, against FastMNMF2 with 0, 2 or 4 sources to spare. */
+    /** Ten mixtures each of 2, 3 and 4 talkers, against FastMNMF2 with no source to spare, or one. */
     private boolean counting(Voices voices) {
         int right = 0;
         double shortfall = 0;
         for (int talkers = 2; talkers <= 4; talkers++) {
             String prefix = talkers + " talkers, ";
-            int[] offered = {talkers, talkers + 2, talkers + 4};
+            int[] offered = {talkers, talkers + 1};
             for (int mixture = 0; mixture < 10; mixture++) {
                 Random random = random(100 * talkers + mixture);
                 Meeting meeting = Meeting.forCounting(voices.draw(talkers, random), random);
-                int counted = run(prefix + "gap-fastmnmf", meeting, ONE_THREAD.withMethod("gap-fastmnmf"))
-                        .sources();
-                System.out.println(prefix + "counted " + counted);
-                right += counted == talkers ? 1 : 0;
+                Separation counted = run(prefix + "gap-fastmnmf", meeting, ONE_THREAD.withMethod("gap-fastmnmf"));
+                System.out.println(prefix + "counted " + counted.sources());
+                right += counted.sources() == talkers ? 1 : 0;
                 for (int sources : offered) {
-                    run(
-                            prefix + "fastmnmf2 " + sources,
-                            meeting,
-                            ONE_THREAD.withSources(sources).withFftSize(1024));
+                    String label = prefix + "fastmnmf2 " + sources;
+                    if (sources == counted.sources()) {
+                        // The very same samples would come out again.
+                        record(label, meeting.gainDb(counted), Double.NaN);
+                    } else {
+                        run(label, meeting, ONE_THREAD.withSources(sources));
+                    }
                 }
             }
             double counting = report(prefix + "gap-fastmnmf");
@@ -176,16 +178,23 @@ public final class PaperClaims {
         double start = threadSeconds();
         Separation separation = meeting.separate(settings, done -> {});
         double seconds = threadSeconds() - start;
-        results.computeIfAbsent(label, key -> new ArrayList<>())
-                .add(new double[] {meeting.gainDb(separation), seconds});
+        record(label, meeting.gainDb(separation), seconds);
         return separation;
+    }
+
+    private void record(String label, double gainDb, double seconds) {
+        results.computeIfAbsent(label, key -> new ArrayList<>()).add(new double[] {gainDb, seconds});
     }
 
     /** Prints the means under a label, and returns that of the gains. */
     private double report(String label) {
         List<double[]> runs = results.getOrDefault(label, List.of());
         double gain = runs.stream().mapToDouble(run -> run[0]).average().orElseThrow();
-        double seconds = runs.stream().mapToDouble(run -> run[1]).average().orElseThrow();
+        double seconds = runs.stream()
+                .mapToDouble(run -> run[1])
+                .filter(Double::isFinite)
+                .average()
+                .orElse(0);
         System.out.printf(Locale.ROOT, "%-36s %6.2f dB %6.1f s%n", label, gain, seconds);
         return gain;
     }

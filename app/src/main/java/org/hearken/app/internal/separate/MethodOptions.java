@@ -11,6 +11,9 @@ final class MethodOptions {
     @Option(names = "--wpe", description = "Remove late reverberation first, as hearken dereverb does.")
     private boolean wpe;
 
+    @Option(names = "--posterior", description = "gap-fastmnmf: separate with the model that counted, as published.")
+    private boolean posterior;
+
     @Option(
             names = "--lags",
             paramLabel = "FRAMES",
@@ -46,6 +49,7 @@ final class MethodOptions {
 
     SeparationSettings addTo(SeparationSettings others) {
         SeparationSettings settings = option(others, "wpe", wpe ? "true" : null);
+        settings = option(settings, "posterior", posterior ? "true" : null);
         settings = option(settings, "lags", lags);
         settings = option(settings, "dry", dry ? "true" : null);
         settings = option(settings, "shared-bins", sharedBins);

@@ -72,55 +72,10 @@ public final class Components {
                 .toArray();
     }
 
-    /**
-     * Gathers the components into sources, and returns each source's as a set of bits. It merges the two that lose
-     * least by it: those whose envelopes rise and fall together, as a voice and its reverberation do, or of which one
-     * is faint.
-     */
+    /** Gathers the components into so many sources, and returns each source's as a set of bits. */
     public long[] group(int sources) {
-        int count = envelopes.length;
-        double[][] merged = new double[count][];
-        Arrays.setAll(merged, component -> envelopes[component].clone());
-        long[] sets = IntStream.range(0, count)
-                .mapToLong(component -> 1L << component)
-                .toArray();
-        for (; count > sources; count--) {
-            int kept = 0;
-            int gone = 1;
-            double least = Double.POSITIVE_INFINITY;
-            for (int first = 0; first < count; first++) {
-                for (int second = first + 1; second < count; second++) {
-                    double loss = mergingLoss(merged[first], merged[second]);
-                    if (loss < least) {
-                        least = loss;
-                        kept = first;
-                        gone = second;
-                    }
-                }
-            }
-            for (int frame = 0; frame < merged[kept].length; frame++) {
-                merged[kept][frame] += merged[gone][frame];
-            }
-            sets[kept] |= sets[gone];
-            merged[gone] = merged[count - 1];
-            sets[gone] = sets[count - 1];
-        }
-        return Arrays.copyOf(sets, count);
-    }
-
-    /** The Kullback-Leibler divergence of two envelopes from the best pair of multiples of one. */
-    private static double mergingLoss(double[] a, double[] b) {
-        double sumA = Arrays.stream(a).sum();
-        double sumB = Arrays.stream(b).sum();
-        double loss = -split(sumA, sumB);
-        for (int frame = 0; frame < a.length; frame++) {
-            loss += split(a[frame], b[frame]);
-        }
-        return loss;
-    }
-
-    private static double split(double a, double b) {
-        double sum = a + b + Double.MIN_NORMAL;
-        return a * Math.log(a / sum + Double.MIN_NORMAL) + b * Math.log(b / sum + Double.MIN_NORMAL);
+        double[][][] powers = new double[envelopes.length][][];
+        Arrays.setAll(powers, component -> new double[][] {envelopes[component].clone()});
+        return Grouping.gather(powers, sources);
     }
 }

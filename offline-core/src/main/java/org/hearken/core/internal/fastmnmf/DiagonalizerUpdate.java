@@ -12,7 +12,7 @@ import org.hearken.core.internal.field.MatrixField;
  * that makes {@code T Q} the new diagonalizer. One instance serves one thread, and allocates nothing after
  * construction.
  */
-public final class DiagonalizerUpdate {
+final class DiagonalizerUpdate {
     private final int size;
     private final Cholesky cholesky;
     private final MatrixField step;
@@ -25,7 +25,7 @@ public final class DiagonalizerUpdate {
     private final float[] floor;
 
     /** Prepares for matrices of {@code size} by {@code size}. */
-    public DiagonalizerUpdate(int size, int bins) {
+    DiagonalizerUpdate(int size, int bins) {
         this.size = size;
         cholesky = new Cholesky(size, bins);
         step = new MatrixField(size, size, bins);
@@ -40,7 +40,7 @@ public final class DiagonalizerUpdate {
     }
 
     /** Iterative projection, equations (24) and (25): each row in turn. Reads the covariances' lower triangles. */
-    public void project(MatrixField[] covariances, MatrixField diagonalizer) {
+    void project(MatrixField[] covariances, MatrixField diagonalizer) {
         inverseStep.setIdentity();
         for (int m = 0; m < size; m++) {
             for (int i = 0; i < size; i++) {
@@ -97,7 +97,7 @@ public final class DiagonalizerUpdate {
      * Iterative source steering, after Scheibler and Ono: each row in turn is subtracted from all the others, with no
      * inverse. Reads the covariances' lower triangles, and fills their upper ones.
      */
-    public void steer(MatrixField[] covariances, MatrixField diagonalizer) {
+    void steer(MatrixField[] covariances, MatrixField diagonalizer) {
         step.setIdentity();
         for (int m = 0; m < size; m++) {
             covariances[m].mirrorLower();

@@ -42,6 +42,7 @@ public final class SourceModel {
 
     private final float[][][][] denominators;
     private int frames;
+    private int steady = -1;
 
     /** Creates {@code count} flat bases for each source, with activations of one. */
     public SourceModel(int sources, int count, int bins, int capacity) {
@@ -101,6 +102,23 @@ public final class SourceModel {
                 }
             }
         }
+    }
+
+    /** Sets one source's activations to their greatest in all frames, and leaves them out of the updates. */
+    public void holdSteady(int source) {
+        steady = source;
+        for (float[] activation : activations[source]) {
+            float greatest = SMALLEST_ACTIVATION;
+            for (float value : activation) {
+                greatest = Math.max(greatest, value);
+            }
+            Arrays.fill(activation, greatest);
+        }
+    }
+
+    /** Whether this is the source that is {@linkplain #holdSteady held steady}. */
+    public boolean isSteady(int source) {
+        return source == steady;
     }
 
     /** Multiplies one source's power by a factor for each bin. */
@@ -175,17 +193,14 @@ public final class SourceModel {
     public void updateActivations() {
         for (int block = 0; block < Blocks.count(frames); block++) {
             for (int page = 0; page < sources * pages; page++) {
-                for (int group = 1; group < groups; group++) {
-                    add(numerators[group][block][page], numerators[0][block][page]);
-                    add(denominators[group][block][page], denominators[0][block][page]);
-                }
-                float[] values = packed[block][page];
-                BEST.rescale(values, numerators[0][block][page], denominators[0][block][page], SMALLEST_ACTIVATION);
-                for (int lane = 0; lane < Blocks.binsIn(page % pages, count); lane++) {
-                    float[] row = activations[page / pages][page % pages * LANES + lane];
-                    for (int frame = 0; frame < Blocks.framesIn(block, frames); frame++) {
-                        row[block * Blocks.FRAMES + frame] = values[Blocks.end(frame) + lane];
-                    }
+                if (page / pages != steady) {
+                    float[] values = packed[block][page];
+                    BEST.rescale(
+                            values,
+                            total(numerators, block, page),
+                            total(denominators, block, page),
+                            SMALLEST_ACTIVATION);
+                    unpack(values, block, page, activations);
                 }
             }
         }
@@ -193,22 +208,27 @@ public final class SourceModel {
 
     /** Writes the sums that {@link #updateActivations} would use, in its place, as {@code [source][basis][frame]}. */
     public void takeActivationSums(SlopeSums out) {
-        unpack(numerators, out.negative);
-        unpack(denominators, out.positive);
-    }
-
-    private void unpack(float[][][][] sums, float[][][] out) {
         for (int block = 0; block < Blocks.count(frames); block++) {
             for (int page = 0; page < sources * pages; page++) {
-                for (int group = 1; group < groups; group++) {
-                    add(sums[group][block][page], sums[0][block][page]);
-                }
-                for (int lane = 0; lane < Blocks.binsIn(page % pages, count); lane++) {
-                    float[] row = out[page / pages][page % pages * LANES + lane];
-                    for (int frame = 0; frame < Blocks.framesIn(block, frames); frame++) {
-                        row[block * Blocks.FRAMES + frame] = sums[0][block][page][Blocks.end(frame) + lane];
-                    }
-                }
+                unpack(total(numerators, block, page), block, page, out.negative);
+                unpack(total(denominators, block, page), block, page, out.positive);
+            }
+        }
+    }
+
+    /** Adds every group's sums for one page to those of the first, and returns these. */
+    private float[] total(float[][][][] sums, int block, int page) {
+        for (int group = 1; group < groups; group++) {
+            add(sums[group][block][page], sums[0][block][page]);
+        }
+        return sums[0][block][page];
+    }
+
+    private void unpack(float[] values, int block, int page, float[][][] out) {
+        for (int lane = 0; lane < Blocks.binsIn(page % pages, count); lane++) {
+            float[] row = out[page / pages][page % pages * LANES + lane];
+            for (int frame = 0; frame < Blocks.framesIn(block, frames); frame++) {
+                row[block * Blocks.FRAMES + frame] = values[Blocks.end(frame) + lane];
             }
         }
     }

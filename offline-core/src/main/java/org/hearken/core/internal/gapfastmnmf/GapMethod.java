@@ -1,32 +1,33 @@
 package org.hearken.core.internal.gapfastmnmf;
 
 import java.util.Arrays;
+import java.util.Set;
 import org.hearken.core.SeparationSettings;
 import org.hearken.core.internal.fastmnmf.WienerFit;
 import org.hearken.core.internal.separation.Fit;
 import org.hearken.core.internal.separation.Method;
+import org.hearken.core.internal.separation.Plan;
 import org.hearken.core.internal.separation.Problem;
 
 /**
  * Gamma process FastMNMF as a batch method. It offers the model more sources than there can be, fits it with two bases
  * and then with many, and counts. A given number of sources is the most that it returns.
  *
- * <p>Such a fit counts well even where it has swapped talkers in some bands. So the posterior that separates is a
- * second one, which starts from FastMNMF2 with the counted sources and its aligned bands.
+ * <p>Such a fit counts well even where it has swapped talkers in some bands, and its priors blur what it separates. So
+ * unless the posterior itself is asked for, FastMNMF2 is told the count and separates.
  */
 public final class GapMethod implements Method {
     /** The name after {@code --method}. */
     public static final String NAME = "gap-fastmnmf";
 
+    private static final String POSTERIOR = "posterior";
     private static final int TRUNCATION = 8;
     private static final int ITERATIONS = 250;
 
-    /** In fifths: two to count, two of FastMNMF2, and one to finish. */
+    /** In fifths: one with two bases, one with many, and three to separate. */
     private static final int STAGES = 5;
 
-    /** For noise, reverberation or a talker who was missed, once the talkers are counted. */
-    private static final int SPARE_SOURCES = 2;
-
+    private static final double FRAME_SECONDS = 0.064;
     private static final int FIRST_STAGE_BASES = 2;
     private static final int BASES = 16;
     private static final double PAUSE_SECONDS = 0.25;
@@ -40,7 +41,7 @@ public final class GapMethod implements Method {
 
     private final Method fastMnmf2;
 
-    /** Takes the method that its last stage starts from, whose result must be a {@link WienerFit}. */
+    /** Takes the method that separates the counted sources. */
     public GapMethod(Method fastMnmf2) {
         this.fastMnmf2 = fastMnmf2;
     }
@@ -51,14 +52,24 @@ public final class GapMethod implements Method {
     }
 
     @Override
+    public Set<String> options() {
+        return Set.of(POSTERIOR);
+    }
+
+    @Override
+    public void check(Plan plan) {
+        plan.flag(POSTERIOR);
+    }
+
+    @Override
     public double frameSeconds() {
-        return 0.064;
+        return fastMnmf2.frameSeconds();
     }
 
     @Override
     public double bytesPerPoint(SeparationSettings settings, int channels) {
         int bases = Math.max(BASES, settings.bases().orElse(BASES));
-        return 24.0 * channels + truncation(settings) * (12 + bases);
+        return 32.0 * channels + truncation(settings) * (12 + bases);
     }
 
     private static int truncation(SeparationSettings settings) {
@@ -68,32 +79,34 @@ public final class GapMethod implements Method {
     @Override
     public Fit fit(Problem problem) {
         SeparationSettings settings = problem.settings();
-        int iterations = settings.iterations().orElse(ITERATIONS);
-        int bases = settings.bases().orElse(BASES);
-        int stage = Math.max(1, iterations / STAGES);
+        int stage = Math.max(1, settings.iterations().orElse(ITERATIONS) / STAGES);
+        int rest = (STAGES - 2) * stage;
         problem.trace().expect(STAGES * stage);
+        Problem counting = problem.withFramesOfAtMost(FRAME_SECONDS);
+        if (problem.plan().flag(POSTERIOR)) {
+            return problem.adopt(infer(counting, stage, stage + rest), counting);
+        }
+        int count = infer(counting, stage, stage).sources();
+        return problem.handTo(fastMnmf2, settings.withSources(count).withIterations(rest), problem.mixture());
+    }
+
+    /** The counted sources under the posterior, after so many iterations with two bases and with many. */
+    private static Fit infer(Problem problem, int early, int late) {
+        SeparationSettings settings = problem.settings();
         GapModel model = GapModel.start(
                 problem.mixture(), truncation(settings), FIRST_STAGE_BASES, problem.random(), problem.workers());
-        Census census = run(problem, model, stage, FIRST_STAGE_ALIKE);
-        model = model.continued(census.groups(), bases, problem.random());
-        int count = run(problem, model, stage, ALIKE).count();
-
-        SeparationSettings counted = settings.withSources(Math.min(Long.SIZE, count + SPARE_SOURCES))
-                .withBases(bases)
-                .withIterations(2 * stage);
-        model = model.restarted(((WienerFit) problem.handTo(fastMnmf2, counted, problem.mixture())).model());
-        census = run(problem, model, stage, ALIKE);
+        Census census = run(problem, model, early, FIRST_STAGE_ALIKE);
+        model = model.continued(census.groups(), settings.bases().orElse(BASES), problem.random());
+        census = run(problem, model, late, ALIKE);
         int written = Math.min(census.count(), settings.sources().orElse(Integer.MAX_VALUE));
         return new WienerFit(model.estimate(), Arrays.copyOf(census.groups(), written));
     }
 
     private static Census run(Problem problem, GapModel model, int iterations, double alike) {
         problem.trace().run(iterations, model::iterate, model.harmonicMeans::logLikelihood);
-        int pauseFrames = (int)
-                (PAUSE_SECONDS * problem.plan().sampleRateHz() / problem.plan().hop());
-        int speechBins = Math.min(
-                problem.plan().bins(),
-                SPEECH_HZ * problem.plan().fftSize() / problem.plan().sampleRateHz());
+        Plan plan = problem.plan();
+        int pauseFrames = (int) (PAUSE_SECONDS * plan.sampleRateHz() / plan.hop());
+        int speechBins = Math.min(plan.bins(), SPEECH_HZ * plan.fftSize() / plan.sampleRateHz());
         return new Census(model.estimate(), problem.mixture(), pauseFrames, speechBins, alike);
     }
 }

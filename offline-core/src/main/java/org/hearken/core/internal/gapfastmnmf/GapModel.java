@@ -136,47 +136,6 @@ final class GapModel {
         return next;
     }
 
-    /** A model under the same priors whose means are a FastMNMF2 model's parameters, with Q scaled to unit power. */
-    GapModel restarted(FastMnmf fitted) {
-        GapModel next = new GapModel(mixture, fitted.sources(), fitted.spectra().count(), gain, workers);
-        next.harmonicMeans.diagonalizer().set(fitted.diagonalizer());
-        next.harmonicMeans.refresh();
-        float[] scales = fitted.diagonalizer().newRow();
-        for (float[] channel : next.observedPowers()) {
-            for (int bin = 0; bin < mixture.bins(); bin++) {
-                scales[bin] += channel[bin] / mixture.channels();
-            }
-        }
-        for (int kind = 0; kind < 2; kind++) {
-            FastMnmf model = kind == 0 ? next.means : next.harmonicMeans;
-            for (int source = 0; source < fitted.sources(); source++) {
-                next.gains[kind][source] = 1;
-                for (int channel = 0; channel < mixture.channels(); channel++) {
-                    next.directions[kind][source][channel] = fitted.directionWeight(source, channel);
-                }
-                for (int basis = 0; basis < next.bases; basis++) {
-                    for (int bin = 0; bin < mixture.bins(); bin++) {
-                        model.bases(source)[basis][bin] = fitted.bases(source)[basis][bin] / scales[bin];
-                    }
-                    System.arraycopy(
-                            fitted.activations(source)[basis],
-                            0,
-                            model.activations(source)[basis],
-                            0,
-                            mixture.frames());
-                }
-            }
-            model.spectra().normalize();
-        }
-        for (int bin = 0; bin < mixture.bins(); bin++) {
-            scales[bin] = (float) (1 / Math.sqrt(scales[bin]));
-        }
-        next.harmonicMeans.diagonalizer().scale(scales);
-        next.balance();
-        next.refresh();
-        return next;
-    }
-
     private void refresh() {
         publishWeights();
         harmonicMeans.refresh();

@@ -1,6 +1,7 @@
 package org.hearken.core.internal.methods;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.hearken.core.internal.determined.Components;
 import org.hearken.core.internal.fastmnmf.FastMnmf;
 import org.hearken.core.internal.field.MatrixField;
@@ -11,26 +12,77 @@ import org.hearken.core.internal.separation.Problem;
 /**
  * A start for FastMNMF that needs no random numbers. The mixture is whitened, and each source gets one flat basis, so
  * that it has only a level in each frame, as in independent vector analysis. That separates each band well but may swap
- * sources between bands, so twice on the way the rows of Q are reordered until the bands agree.
+ * sources between bands, so a few times on the way the rows of Q are reordered until the bands agree.
  */
 final class AlignedStart {
+    private static final int ALIGNMENTS = 4;
+    private static final float SMALL_WEIGHT = 1e-2f;
+
+    /** With flat bases, a source that had the weights of another would stay its twin; so it starts out diffuse. */
+    private static final float SURPLUS_WEIGHT = 0.5f;
+
+    /** On the weak axes, which the floor starts with, a source has this weight unless it is its turn. */
+    private static final float WEAK_AXIS_WEIGHT = 0.05f;
+
+    /** Its weight in its turn, if those axes are taken to hold noise rather than echoes. */
+    private static final float NOISY_TURN_WEIGHT = 0.15f;
+
     private AlignedStart() {}
 
-    /** Runs so many iterations on a model with one basis, whose direction weights are set. */
-    static void run(Problem problem, FastMnmf model, int iterations) {
+    /**
+     * Fits a model with one basis, in which a source after the wanted ones is the floor. The weak axes may hold that
+     * floor or the sources' echoes, and a fit seldom recovers from the wrong guess; so both are tried.
+     */
+    static FastMnmf fit(Problem problem, Supplier<FastMnmf> models, int wanted, int iterations) {
+        FastMnmf echoing = models.get();
+        setDirectionWeights(echoing, wanted, 1);
+        run(problem, echoing, iterations);
+        if (echoing.sources() == wanted) {
+            return echoing;
+        }
+        FastMnmf noisy = models.get();
+        setDirectionWeights(noisy, wanted, NOISY_TURN_WEIGHT);
+        run(problem.untraced(), noisy, iterations);
+        return noisy.logLikelihood() > echoing.logLikelihood() ? noisy : echoing;
+    }
+
+    private static void run(Problem problem, FastMnmf model, int iterations) {
         model.diagonalizer().set(Whitening.principal(problem.mixture()));
         for (int source = 0; source < model.sources(); source++) {
             Arrays.fill(model.bases(source)[0], 1);
             Arrays.fill(model.activations(source)[0], 1);
         }
-        int later = iterations * 2 / 9;
-        settle(problem, model, iterations - 2 * later);
-        for (int round = 0; round < 2 && later > 0; round++) {
+        int later = iterations / (ALIGNMENTS + 2);
+        settle(problem, model, iterations - ALIGNMENTS * later);
+        for (int round = 0; round < ALIGNMENTS && later > 0; round++) {
             reorder(
                     model.diagonalizer(),
                     BandAlignment.find(Components.shares(model, problem.plan().leadingBins())));
             settle(problem, model, later);
         }
+    }
+
+    /** The wanted sources take turns at the principal axes, and a source after them gets the weak ones. */
+    static void setDirectionWeights(FastMnmf model, int wanted, float weakTurn) {
+        for (int source = 0; source < model.sources(); source++) {
+            for (int axis = 0; axis < model.diagonalizer().rows(); axis++) {
+                model.setDirectionWeight(source, axis, firstWeight(model, source, axis, wanted, weakTurn));
+            }
+        }
+    }
+
+    private static float firstWeight(FastMnmf model, int source, int axis, int wanted, float weakTurn) {
+        if (source == wanted) {
+            return axis < wanted ? SMALL_WEIGHT : 1;
+        }
+        if (source >= model.diagonalizer().rows()) {
+            return SURPLUS_WEIGHT;
+        }
+        boolean own = source == axis % wanted;
+        if (axis >= wanted && model.sources() > wanted) {
+            return own ? weakTurn : WEAK_AXIS_WEIGHT;
+        }
+        return own ? 1 : SMALL_WEIGHT;
     }
 
     private static void settle(Problem problem, FastMnmf model, int iterations) {

@@ -3,6 +3,7 @@ package org.hearken.core.internal.methods;
 import java.util.Set;
 import org.hearken.core.SeparationSettings;
 import org.hearken.core.internal.determined.Components;
+import org.hearken.core.internal.determined.Grouping;
 import org.hearken.core.internal.determined.Ilrma;
 import org.hearken.core.internal.fastmnmf.FastMnmf;
 import org.hearken.core.internal.fastmnmf.FastMnmf.Directions;
@@ -15,7 +16,7 @@ import org.hearken.core.internal.separation.Problem;
 
 /** FastMNMF1 and FastMNMF2 as batch methods: the paper's initialisations, rank constraint and two-step variants. */
 final class FastMnmfMethod implements Method {
-    /** The starts of section IV-C, after one that is not in the paper: see {@link AlignedStart}. */
+    /** The starts of section IV-C, after one that is not in the paper: see {@link AlignedStart} and {@link GuidedStart}. */
     private enum Start {
         ALIGNED,
         RANDOM,
@@ -25,14 +26,13 @@ final class FastMnmfMethod implements Method {
     }
 
     private static final int ITERATIONS = 150;
-    private static final int MOST_ALIGNED_ITERATIONS = 36;
+    private static final int MOST_ALIGNED_ITERATIONS = 54;
+    private static final double GUIDE_SHARE = 0.54;
+    private static final double SETTLING_SHARE = 0.1;
     private static final int PAUSE_ITERATIONS = 10;
     private static final int BASES = 16;
     private static final int FIRST_STAGE_BASES = 2;
     private static final float SMALL_WEIGHT = 1e-2f;
-
-    /** With flat bases, a source that had the weights of another would stay its twin; so it starts out diffuse. */
-    private static final float SURPLUS_WEIGHT = 0.5f;
 
     private final String name;
     private final Directions directions;
@@ -76,13 +76,13 @@ final class FastMnmfMethod implements Method {
 
     @Override
     public double frameSeconds() {
-        return 0.256;
+        return 0.384;
     }
 
-    /** A stage is built while the last still exists, and there may be a copy of the loud frames. */
+    /** A stage is built while the last still exists, beside a copy of the loud frames and one in short frames. */
     @Override
     public double bytesPerPoint(SeparationSettings settings, int channels) {
-        return 8.0 * channels + Method.super.bytesPerPoint(settings, channels);
+        return 20.0 * channels + Method.super.bytesPerPoint(settings, channels);
     }
 
     @Override
@@ -98,17 +98,30 @@ final class FastMnmfMethod implements Method {
         return plan.settings().sources().orElse(Math.max(2, directional(plan) + 1));
     }
 
+    private static boolean isAligned(Plan plan) {
+        return plan.choice("init", Start.ALIGNED) == Start.ALIGNED && !plan.flag("two-step");
+    }
+
+    /**
+     * Whether the model gets one more source, which is steady. Spare microphones hear little but the noise floor, and
+     * the likelihood gains more by spending a source on that than by keeping two talkers apart.
+     */
+    private static boolean modelsFloor(Problem problem) {
+        Plan plan = problem.plan();
+        return isAligned(plan) && directional(plan) == 0 && sources(plan) < problem.channels();
+    }
+
     @Override
     public Fit fit(Problem problem) {
-        Plan plan = problem.plan();
-        boolean aligned = plan.choice("init", Start.ALIGNED) == Start.ALIGNED && !plan.flag("two-step");
+        FastMnmf model = isAligned(problem.plan()) ? learnWithoutPauses(problem) : learn(problem);
+        return modelsFloor(problem)
+                ? new WienerFit(model, Grouping.ofSources(model, sources(problem.plan())))
+                : new WienerFit(model);
+    }
+
+    private FastMnmf learnWithoutPauses(Problem problem) {
         LoudFrames loud = new LoudFrames(problem.mixture());
-        if (!aligned || loud.areAll()) {
-            return new WienerFit(learn(problem));
-        }
-        FastMnmf learned = learn(new Problem(
-                plan, loud.spectrogram(), problem.microphones(), problem.workers(), problem.random(), problem.trace()));
-        return new WienerFit(extended(problem, learned, loud));
+        return loud.areAll() ? learn(problem) : extended(problem, learn(problem.withMixture(loud.spectrogram())), loud);
     }
 
     /** Carries a model of the loud frames over to all frames, for which only the activations remain to be learned. */
@@ -125,6 +138,7 @@ final class FastMnmfMethod implements Method {
                 copy(learned.directionWeights(source, channel), model.directionWeights(source, channel));
             }
         }
+        holdFloor(problem, model);
         model.refresh();
         for (int iteration = 0; iteration < PAUSE_ITERATIONS; iteration++) {
             model.updateActivations();
@@ -148,6 +162,14 @@ final class FastMnmfMethod implements Method {
             early = iterations / 2;
             model = continued(problem, Ilrma.demix(problem, Ilrma.BASES, early), bases);
             model.fixDiagonalizer();
+        } else if (start == Start.ALIGNED && directional(plan) == 0 && GuidedStart.helps(problem, sources(plan))) {
+            int guiding = Math.max(1, (int) (GUIDE_SHARE * iterations));
+            int settling = (int) (SETTLING_SHARE * iterations);
+            early = guiding + settling;
+            GuidedStart guided = new GuidedStart(problem, this, sources(plan), guiding);
+            model = create(problem, bases, directions);
+            model.spectra().setWeights(plan::speechWeight);
+            guided.run(model, settling);
         } else if (start == Start.ALIGNED) {
             early = Math.min(MOST_ALIGNED_ITERATIONS, iterations / 2);
             model = aligned(problem, early, bases);
@@ -164,16 +186,24 @@ final class FastMnmfMethod implements Method {
     }
 
     private FastMnmf create(Problem problem, int bases, Directions kind) {
-        FastMnmf model = new FastMnmf(problem.mixture(), sources(problem.plan()), bases, kind, problem.workers());
+        int sources = sources(problem.plan()) + (modelsFloor(problem) ? 1 : 0);
+        FastMnmf model = new FastMnmf(problem.mixture(), sources, bases, kind, problem.workers());
         model.setRule(problem.plan().choice("update", FastMnmf.Rule.IP));
         model.spectra().setWeights(problem.plan()::weight);
         model.spectra().randomize(problem.random());
+        holdFloor(problem, model);
         return model;
     }
 
+    private static void holdFloor(Problem problem, FastMnmf model) {
+        if (modelsFloor(problem)) {
+            model.spectra().holdSteady(model.sources() - 1);
+        }
+    }
+
     private FastMnmf aligned(Problem problem, int iterations, int bases) {
-        FastMnmf first = started(problem, Start.ALIGNED, 1, Directions.SHARED);
-        AlignedStart.run(problem, first, iterations);
+        FastMnmf first = AlignedStart.fit(
+                problem, () -> create(problem, 1, Directions.SHARED), sources(problem.plan()), iterations);
         FastMnmf model = continued(problem, first, bases);
         model.spectra().setWeights(problem.plan()::speechWeight);
         if (directional(problem.plan()) == 0) {
@@ -190,16 +220,13 @@ final class FastMnmfMethod implements Method {
             for (int channel = 0; channel < problem.channels(); channel++) {
                 boolean own = source % period == (start == Start.DIAGONAL ? channel : channel % period);
                 model.setDirectionWeight(source, channel, own ? 1 : SMALL_WEIGHT);
-                if (start == Start.ALIGNED && source >= period) {
-                    model.setDirectionWeight(source, channel, SURPLUS_WEIGHT);
-                }
                 float[] weights = model.directionWeights(source, channel);
                 for (int bin = 0; start == Start.RANDOM && bin < weights.length; bin++) {
                     weights[bin] = 1 - problem.random().nextFloat();
                 }
             }
         }
-        if (directional(problem.plan()) == 1 && start != Start.ALIGNED) {
+        if (directional(problem.plan()) == 1) {
             // Section IV-D2: a predominant talker lies along the mixture's first eigenvector.
             model.diagonalizer().set(Whitening.principal(problem.mixture()));
         }

@@ -6,6 +6,7 @@ import java.util.OptionalInt;
 import org.hearken.core.SeparationSettings;
 import org.hearken.core.internal.audio.AudioSource;
 import org.hearken.core.internal.dsp.Stft;
+import org.hearken.core.internal.field.Spectrogram;
 
 /**
  * A checked request for one recording, with the sizes that follow from it.
@@ -34,7 +35,7 @@ public record Plan(
     private static final double LONGEST_BLOCK_SECONDS = 60;
     private static final double SHORTEST_BLOCK_SECONDS = 10;
     private static final double SHORT_FRAME_SECONDS = 0.128;
-    private static final double FEWEST_FRAME_LENGTHS = 32;
+    private static final double FEWEST_FRAME_LENGTHS = 28;
     private static final double LEADING_HZ = 8000;
     private static final double FOLLOWING_WEIGHT = 0.01;
     private static final double SPEECH_CORNER_HZ = 1000;
@@ -126,6 +127,30 @@ public record Plan(
         }
         double blocks = Math.ceil((double) (length - overlap) / (longest - overlap));
         return (int) Math.ceil((length - overlap) / blocks) + overlap;
+    }
+
+    /** The size of frames that last about so long. */
+    public int fftSizeOf(double seconds) {
+        return roundedFftSize(seconds * sampleRateHz);
+    }
+
+    /** The same sizes for another method's work. */
+    Plan forMethod(Method other, SeparationSettings its) {
+        return new Plan(other, its, sampleRateHz, channels, fftSize, hop, blockSamples, overlapSamples);
+    }
+
+    /** The same with frames of another size, in hops of a quarter. */
+    Plan withFftSize(int size) {
+        return new Plan(method, settings, sampleRateHz, channels, size, size / 4, blockSamples, overlapSamples);
+    }
+
+    /** Writes the sound that a spectrogram holds in the frames of another plan, in the frames of this one. */
+    void reframe(Spectrogram sound, Plan its, Spectrogram out) {
+        Stft from = new Stft(its.fftSize, its.hop);
+        Stft to = new Stft(fftSize, hop);
+        for (int channel = 0; channel < sound.channels(); channel++) {
+            to.forward(from.inverse(sound, channel, (sound.frames() - 1) * its.hop), out, channel);
+        }
     }
 
     public int bins() {

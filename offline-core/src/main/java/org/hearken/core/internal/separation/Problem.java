@@ -1,8 +1,10 @@
 package org.hearken.core.internal.separation;
 
 import java.util.List;
+import java.util.Random;
 import java.util.random.RandomGenerator;
 import org.hearken.core.SeparationSettings;
+import org.hearken.core.internal.dsp.Stft;
 import org.hearken.core.internal.field.Spectrogram;
 import org.hearken.core.internal.kernel.Workers;
 
@@ -24,18 +26,49 @@ public record Problem(
         return plan.settings();
     }
 
-    /** Has another method fit a spectrogram of the same shape, as a first stage in the same trace. */
+    /** Has another method fit a spectrogram of the same shape, as it would by itself but in the same trace. */
     public Fit handTo(Method method, SeparationSettings settings, Spectrogram spectrogram) {
-        Plan other = new Plan(
-                method,
-                settings,
-                plan.sampleRateHz(),
-                plan.channels(),
-                plan.fftSize(),
-                plan.hop(),
-                plan.blockSamples(),
-                plan.overlapSamples());
-        return method.fit(new Problem(other, spectrogram, microphones, workers, random, trace));
+        Plan other = plan.forMethod(method, settings);
+        return method.fit(new Problem(other, spectrogram, microphones, workers, new Random(settings.seed()), trace));
+    }
+
+    /** The same problem for work on the side, which is neither shown nor recorded. */
+    public Problem untraced() {
+        return new Problem(plan, mixture, microphones, workers, random, new Trace(1, share -> {}));
+    }
+
+    /** The same problem for other frames. */
+    public Problem withMixture(Spectrogram other) {
+        return new Problem(plan, other, microphones, workers, random, trace);
+    }
+
+    /** The same problem, with the mixture transformed again if its frames are longer than this. */
+    public Problem withFramesOfAtMost(double seconds) {
+        if (plan.fftSize() <= plan.fftSizeOf(seconds)) {
+            return this;
+        }
+        Plan shorter = plan.withFftSize(plan.fftSizeOf(seconds));
+        int frames = Stft.frames((mixture.frames() - 1) * plan.hop(), shorter.hop());
+        Spectrogram reframed = new Spectrogram(channels(), shorter.bins(), frames);
+        shorter.reframe(mixture, plan, reframed);
+        return new Problem(shorter, reframed, microphones, workers, random, trace);
+    }
+
+    /** A fit of the same sound in other frames, as a fit of this problem. */
+    public Fit adopt(Fit fit, Problem its) {
+        Spectrogram image = new Spectrogram(1, its.mixture.bins(), its.mixture.frames());
+        return new Fit() {
+            @Override
+            public int sources() {
+                return fit.sources();
+            }
+
+            @Override
+            public void image(int source, int channel, Spectrogram out) {
+                fit.image(source, channel, image);
+                plan.reframe(image, its.plan, out);
+            }
+        };
     }
 
     public int channels() {

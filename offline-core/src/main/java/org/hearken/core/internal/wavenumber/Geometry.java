@@ -16,9 +16,9 @@ import org.hearken.core.internal.io.Table;
 import org.hearken.core.internal.room.Point;
 
 /** Where an array's microphones are, in metres and in the order of their channels. */
-public record Geometry(List<Point> microphones) {
+record Geometry(List<Point> microphones) {
     /** How an array is given, for messages. */
-    public static final String FORMS = "line:COUNT:SPACING_M, circle:COUNT:RADIUS_M or a file of coordinates";
+    static final String FORMS = "line:COUNT:SPACING_M, circle:COUNT:RADIUS_M or a file of coordinates";
 
     private static final Pattern SHAPE =
             Pattern.compile("(line|circle) *: *(\\d{1,4}) *: *(\\d*[.,]?\\d+) *(m|cm|mm|)", Pattern.CASE_INSENSITIVE);
@@ -30,7 +30,7 @@ public record Geometry(List<Point> microphones) {
     /** How far a microphone of a uniform line may be from its place, in spacings. */
     private static final double LINE_TOLERANCE = 0.05;
 
-    public Geometry {
+    Geometry {
         microphones = List.copyOf(microphones);
         if (microphones.size() < 2) {
             throw new IllegalArgumentException("an array needs at least 2 microphones, not " + microphones.size());
@@ -51,7 +51,7 @@ public record Geometry(List<Point> microphones) {
     }
 
     /** Reads one of the {@link #FORMS}, or throws {@link IllegalArgumentException} saying what is wrong with it. */
-    public static Geometry parse(String text) {
+    static Geometry parse(String text) {
         Matcher shape = SHAPE.matcher(text.strip().toLowerCase(Locale.ROOT));
         if (shape.matches()) {
             int count = Integer.parseInt(shape.group(2));
@@ -121,7 +121,7 @@ public record Geometry(List<Point> microphones) {
     }
 
     /** Whether the microphones follow each other along a line at equal steps. */
-    public boolean isUniformLine() {
+    boolean isUniformLine() {
         Point first = microphones.get(0);
         Point last = microphones.get(microphones.size() - 1);
         double steps = microphones.size() - 1;

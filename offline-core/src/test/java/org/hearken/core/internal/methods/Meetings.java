@@ -1,11 +1,15 @@
 package org.hearken.core.internal.methods;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.hearken.core.Separation;
 import org.hearken.core.SeparationSettings;
 import org.hearken.core.internal.metrics.SiSdr;
+import org.hearken.core.internal.room.Point;
 import org.hearken.core.internal.room.Room;
 import org.hearken.core.internal.room.Scene;
+import org.hearken.core.internal.room.SceneBuilder;
 import org.hearken.core.internal.room.Sound;
 import org.hearken.core.internal.room.Sounds;
 
@@ -22,6 +26,14 @@ final class Meetings {
                 .talker(first, Scene.CENTRE.toward(30, 1))
                 .noise(second, Scene.CENTRE.toward(140, 1.2), 2)
                 .build();
+    }
+
+    static SceneBuilder twoTalkers(List<Point> microphones) {
+        return Scene.builder(RATE, 6)
+                .room(new Room(6, 5, 2.8, 0.12))
+                .microphones(microphones)
+                .talker(Sounds.WOMAN, Scene.CENTRE.toward(30, 1.5))
+                .noise(Sounds.MAN, Scene.CENTRE.toward(120, 1.5), 0);
     }
 
     /** Reads words such as {@code "ilrma update=iss sources=3"}. */
@@ -42,12 +54,22 @@ final class Meetings {
 
     /** The gain of the output that is nearest to the first talker. */
     static double gainDb(Scene scene, Separation separation, int microphone) {
-        float[] talker = scene.talker()[microphone];
+        return gainDb(scene.talker()[microphone], scene.mixture()[microphone], separation);
+    }
+
+    /** The gain of the output that is nearest to each of the scene's sources, at the first microphone. */
+    static double[] gainsDb(Scene scene, Separation separation) {
+        return Stream.concat(Stream.of(scene.talker()).limit(1), scene.noises().stream())
+                .mapToDouble(source -> gainDb(source, scene.mixture()[0], separation))
+                .toArray();
+    }
+
+    private static double gainDb(float[] talker, float[] mixture, Separation separation) {
         double best = Double.NEGATIVE_INFINITY;
         for (int source = 0; source < separation.sources(); source++) {
             best = Math.max(best, SiSdr.db(talker, separation.samples(source)[0]));
         }
-        return best - SiSdr.db(talker, scene.mixture()[microphone]);
+        return best - SiSdr.db(talker, mixture);
     }
 
     /** How far the sum of the sources is from a signal, as a share of its energy. */

@@ -34,6 +34,7 @@ class MethodsTest {
     @CsvSource({
         "fastmnmf2, 15",
         "fastmnmf2 update=iss, 15",
+        "fastmnmf2 fft=512, 15",
         "fastmnmf2 init=gradual, 6",
         "fastmnmf2 init=circular, 1",
         "fastmnmf2 init=diagonal, 1",
@@ -129,6 +130,32 @@ class MethodsTest {
                 Separator.separate(scene.mixture(), RATE, settings("fastmnmf2").withIterations(60));
         assertThat(gainDb(scene, separation, 0)).isGreaterThan(8);
         assertThat(residual(separation, 0, scene.mixture()[0])).isLessThan(1e-8);
+    }
+
+    @Test
+    void theNoiseFloorOfSpareMicrophonesDoesNotCostASource() {
+        Scene scene = Meetings.twoTalkers(Scene.CENTRE.circle(8, 0.04))
+                .sensorNoise(27)
+                .build();
+        Separation separation =
+                Separator.separate(scene.mixture(), RATE, settings("fastmnmf2").withIterations(80));
+        assertThat(gainDb(scene, separation, 0)).isGreaterThan(12);
+        assertThat(residual(separation, 0, scene.mixture()[0])).isLessThan(1e-8);
+    }
+
+    @Test
+    void findsMoreSourcesThanMicrophonesOnAnyNumberOfThreads() {
+        Scene scene = Meetings.twoTalkers(Scene.CENTRE.line(2, 0.1))
+                .noise(Sounds.CLATTER, Scene.CENTRE.toward(85, 1), 0)
+                .build();
+        SeparationSettings settings = settings("fastmnmf2 sources=3 fft=1024");
+        Separation separation = Separator.separate(scene.mixture(), RATE, settings);
+        assertThat(Arrays.stream(Meetings.gainsDb(scene, separation)).average().orElseThrow())
+                .isGreaterThan(4);
+        assertThat(residual(separation, 0, scene.mixture()[0])).isLessThan(1e-8);
+        assertThat(Separator.separate(scene.mixture(), RATE, settings.withThreads(2))
+                        .samples(2))
+                .isDeepEqualTo(separation.samples(2));
     }
 
     @Test

@@ -2,16 +2,15 @@ package org.hearken.core.internal.methods;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.hearken.core.internal.methods.Meetings.RATE;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hearken.core.Separation;
 import org.hearken.core.SeparationSettings;
 import org.hearken.core.Separator;
-import org.hearken.core.internal.metrics.SiSdr;
-import org.hearken.core.internal.room.Room;
 import org.hearken.core.internal.room.Scene;
-import org.hearken.core.internal.room.Sounds;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.FieldSource;
@@ -19,14 +18,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The methods beyond FastMNMF's own paper, from samples to samples. */
 class OtherMethodsTest {
-    private static final int RATE = 8000;
     private static final String LINE = "array=line:4:0.08";
-    private static final Scene SCENE = Scene.builder(RATE, 6)
-            .room(new Room(6, 5, 2.8, 0.12))
-            .microphones(Scene.CENTRE.line(4, 0.08))
-            .talker(Sounds.WOMAN, Scene.CENTRE.toward(30, 1.5))
-            .noise(Sounds.MAN, Scene.CENTRE.toward(120, 1.5), 0)
-            .build();
+    private static final Scene SCENE =
+            Meetings.twoTalkers(Scene.CENTRE.line(4, 0.08)).build();
 
     static final String[] REQUESTS = {
         "fca",
@@ -39,13 +33,7 @@ class OtherMethodsTest {
     };
 
     private static SeparationSettings settings(String request) {
-        String[] words = request.split(" ");
-        SeparationSettings settings =
-                SeparationSettings.defaults().withMethod(words[0]).withFftSize(128);
-        for (String option : Arrays.copyOfRange(words, 1, words.length)) {
-            settings = settings.withOption(option.split("=")[0], option.split("=")[1]);
-        }
-        return settings;
+        return Meetings.settings(request).withFftSize(128);
     }
 
     private static float[][] excerpt(int length) {
@@ -56,17 +44,12 @@ class OtherMethodsTest {
 
     @ParameterizedTest
     @FieldSource("REQUESTS")
-    @ValueSource(strings = "wavenumber-tridiag clustering=mfcc " + LINE)
+    @ValueSource(strings = {"gap-fastmnmf posterior=true", "wavenumber-tridiag clustering=mfcc " + LINE})
     void separatesTwoTalkers(String request) {
         Separation result = Separator.separate(
                 SCENE.mixture(), RATE, settings(request).withFftSize(512).withIterations(100));
-        for (float[] talker : new float[][] {SCENE.talker()[0], SCENE.noises().get(0)}) {
-            double best = IntStream.range(0, result.sources())
-                    .mapToDouble(source -> SiSdr.db(talker, result.samples(source)[0]))
-                    .max()
-                    .orElseThrow();
-            assertThat(best - SiSdr.db(talker, SCENE.mixture()[0])).isGreaterThan(4);
-        }
+        assertThat(Arrays.stream(Meetings.gainsDb(SCENE, result)).min().orElseThrow())
+                .isGreaterThan(4);
     }
 
     @ParameterizedTest
@@ -118,6 +101,17 @@ class OtherMethodsTest {
                         .isLessThan(1);
             }
         }
+    }
+
+    @Test
+    void countingSeparatesAsIfTheCountHadBeenGiven() {
+        Scene scene = Meetings.twoTalkers(Scene.CENTRE.circle(6, 0.1)).build();
+        Separation counted = Separator.separate(
+                scene.mixture(), RATE, Meetings.settings("gap-fastmnmf").withIterations(150));
+        Separation told = Separator.separate(
+                scene.mixture(), RATE, Meetings.settings("fastmnmf2 sources=2").withIterations(90));
+        assertThat(counted.sources()).isEqualTo(2);
+        assertThat(counted.samples(0)).isDeepEqualTo(told.samples(0));
     }
 
     @ParameterizedTest
