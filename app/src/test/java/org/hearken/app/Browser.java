@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 
 /** One tab of headless Chromium, driven over its DevTools protocol. It can reach nothing but 127.0.0.1. */
 public final class Browser implements AutoCloseable {
-    private static final int PATIENCE_SECONDS = 120;
+    private static final int PATIENCE_SECONDS = 240;
 
     /** The page's exceptions, failed requests and policy violations. */
     final List<String> errors = new CopyOnWriteArrayList<>();

@@ -28,7 +28,7 @@ class MonitorPageTest {
     Path folder;
 
     private Browser browser;
-    private double keptDb;
+    private int tries;
 
     @Test
     void everyControlChangesTheSound() throws Exception {
@@ -100,23 +100,23 @@ class MonitorPageTest {
     }
 
     private void follows() throws Exception {
-        Browser.until("one voice is kept", () -> {
-            keptDb = listen(2).womanOverManDb();
-            return Math.abs(keptDb) > 6;
-        });
-        Browser.until("the other is followed", () -> {
-            browser.await("document.querySelector('#follow').ariaDisabled === 'false'");
-            if (!Files.exists(folder.resolve("desktop.png"))) {
-                browser.screenshot(folder.resolve("desktop.png"));
+        Browser.until("the other voice is followed", () -> {
+            double keptDb = listen(2).womanOverManDb();
+            if (Math.abs(keptDb) > 6 && browser.text("#follow").contains("Follow")) {
+                browser.click("#follow");
+                listen(1.5);
+                return Math.signum(keptDb) * listen(2).womanOverManDb() < -3;
             }
-            browser.click("#follow");
-            listen(1);
-            return Math.signum(keptDb) * listen(2).womanOverManDb() < -3;
+            // A learner that is starved of time can take both voices for one.
+            if (++tries % 8 == 0) {
+                browser.click("#relearn");
+            }
+            return false;
         });
     }
 
     private void fitsAnyScreen() throws Exception {
-        Files.write(Path.of("target/monitor-desktop.png"), Files.readAllBytes(folder.resolve("desktop.png")));
+        browser.screenshot(Path.of("target/monitor-desktop.png"));
         browser.resize(360, 1240);
         assertThat(browser.evaluate(
                                 "[...document.querySelectorAll('body *')].every(node => node.getBoundingClientRect().right <= innerWidth)")

@@ -35,9 +35,9 @@ public final class DemoScene {
     public static Scene withSecondVoice() {
         return Scene.builder(SAMPLE_RATE_HZ, SECONDS)
                 .microphones(CENTRE.circle(4, 0.08))
-                .talker(Sounds.WOMAN, CENTRE.toward(30, 0.8))
-                .noise(Sounds.MAN, CENTRE.toward(265, 1), 4)
-                .noise(Sounds.MACHINE, CENTRE.toward(150, 1.4), 6)
+                .talker(Sounds.WOMAN, CENTRE.toward(30, 0.5))
+                .noise(Sounds.MAN, CENTRE.toward(265, 0.6), 4)
+                .noise(Sounds.MACHINE, CENTRE.toward(150, 1.4), 12)
                 .diffuseNoise(25)
                 .build();
     }
