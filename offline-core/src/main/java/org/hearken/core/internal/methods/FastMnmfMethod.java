@@ -27,6 +27,10 @@ final class FastMnmfMethod implements Method {
 
     private static final int ITERATIONS = 150;
     private static final int MOST_ALIGNED_ITERATIONS = 54;
+
+    /** A start that is cut short swaps bands, which nothing later mends; so a small budget goes to it first. */
+    private static final int FEWEST_START_ITERATIONS = 40;
+
     private static final double GUIDE_SHARE = 0.54;
     private static final double SETTLING_SHARE = 0.1;
     private static final int PAUSE_ITERATIONS = 10;
@@ -163,7 +167,7 @@ final class FastMnmfMethod implements Method {
             model = continued(problem, Ilrma.demix(problem, Ilrma.BASES, early), bases);
             model.fixDiagonalizer();
         } else if (start == Start.ALIGNED && directional(plan) == 0 && GuidedStart.helps(problem, sources(plan))) {
-            int guiding = Math.max(1, (int) (GUIDE_SHARE * iterations));
+            int guiding = forStart(GUIDE_SHARE, iterations);
             int settling = (int) (SETTLING_SHARE * iterations);
             early = guiding + settling;
             GuidedStart guided = new GuidedStart(problem, this, sources(plan), guiding);
@@ -171,7 +175,7 @@ final class FastMnmfMethod implements Method {
             model.spectra().setWeights(plan::speechWeight);
             guided.run(model, settling);
         } else if (start == Start.ALIGNED) {
-            early = Math.min(MOST_ALIGNED_ITERATIONS, iterations / 2);
+            early = Math.min(MOST_ALIGNED_ITERATIONS, forStart(0.5, iterations));
             model = aligned(problem, early, bases);
         } else if (start == Start.GRADUAL || directional(plan) > 0) {
             early = iterations / 4;
@@ -183,6 +187,11 @@ final class FastMnmfMethod implements Method {
         }
         problem.trace().run(iterations - early, model::iterate, model::logLikelihood);
         return model;
+    }
+
+    private static int forStart(double share, int iterations) {
+        int most = iterations - iterations / 4;
+        return Math.max((int) (share * iterations), Math.min(FEWEST_START_ITERATIONS, most));
     }
 
     private FastMnmf create(Problem problem, int bases, Directions kind) {

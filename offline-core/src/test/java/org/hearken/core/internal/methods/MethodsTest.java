@@ -51,7 +51,7 @@ class MethodsTest {
         "auxiva update=iss, 6"
     })
     void separatesIntoSourcesThatSumToTheMixtureOnAnyNumberOfThreads(String words, double leastGainDb) {
-        SeparationSettings settings = settings(words).withIterations(50).withImages(true);
+        SeparationSettings settings = settings(words).withIterations(80).withImages(true);
         Separation alone = Separator.separate(SHORT.mixture(), RATE, settings);
         assertThat(gainDb(SHORT, alone, 0)).isGreaterThan(leastGainDb);
         for (int channel = 0; channel < SHORT.microphones(); channel++) {
