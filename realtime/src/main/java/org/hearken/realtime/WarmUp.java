@@ -4,7 +4,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import org.hearken.realtime.internal.link.Controls;
 
 /**
  * Runs a spare engine on a made-up voice until the JIT has compiled it. Interpreted, the audio path misses its
@@ -15,6 +14,10 @@ final class WarmUp {
     private static final double MOST_SOUND_SECONDS = 8;
     private static final long TIME_ALLOWED_NANOS = 3_000_000_000L;
     private static final int[] BLOCK_SIZES = {128, 256, 61, 480};
+
+    /** Enough calls for the outer methods too: the thread that has a class compiled allocates that class's strings. */
+    private static final int SINGLE_FRAMES = 30_000;
+
     private static final Set<List<Object>> WARMED = new HashSet<>();
 
     private WarmUp() {}
@@ -29,20 +32,20 @@ final class WarmUp {
         float[][] output = new float[settings.outputs()][512];
         Random random = new Random(1);
         int rate = settings.sampleRateHz();
-        try (Engine engine = new Engine(settings.withPace(EnhancerSettings.Pace.REPEATABLE), new Controls())) {
+        try (Enhancer spare = Enhancer.prepare(settings.withPace(EnhancerSettings.Pace.REPEATABLE))) {
             int position = 0;
             for (int block = 0; position < MOST_SOUND_SECONDS * rate; block++) {
                 if (position > LEAST_SOUND_SECONDS * rate && System.nanoTime() - deadline > 0) {
                     break;
                 }
-                int frames = BLOCK_SIZES[block % BLOCK_SIZES.length];
+                int frames = position < SINGLE_FRAMES ? 1 : BLOCK_SIZES[block % BLOCK_SIZES.length];
                 for (int frame = 0; frame < frames; frame++) {
                     float voice = voice((double) position++ / rate);
                     for (float[] microphone : input) {
                         microphone[frame] = voice + 0.02f * (random.nextFloat() - 0.5f);
                     }
                 }
-                engine.path.process(input, output, frames);
+                spare.process(input, output, frames);
             }
         }
     }

@@ -7,8 +7,8 @@ import org.hearken.realtime.internal.link.FilterExchange;
 import org.hearken.realtime.internal.link.Layout;
 
 /**
- * Runs the multichannel Wiener filter with no block delay: the first quantum of taps sample by sample, and the rest,
- * which needs only finished quanta, by uniformly partitioned overlap-save. Each new filter is cross-faded in.
+ * Runs the multichannel Wiener filter with no block delay: the quantum being filled sample by sample, and the finished
+ * quanta by uniformly partitioned overlap-save. Each new filter is cross-faded in.
  */
 final class Beamformer {
     private static final double FADE_SECONDS = 0.024;
@@ -29,7 +29,10 @@ final class Beamformer {
     private final float[] sumRe;
     private final float[] sumIm;
 
-    /** A ring of the spectra of past quanta, laid out like a filter's tail. */
+    /**
+     * A ring of the spectra of pairs of quanta, laid out like a filter's tail. The newest pair ends in the quantum being
+     * filled, which counts as silence until it is finished.
+     */
     private final float[][] pastRe;
 
     private final float[][] pastIm;
@@ -47,7 +50,7 @@ final class Beamformer {
         this.layout = layout;
         this.exchange = exchange;
         quantum = layout.quantum();
-        origin = Math.max(quantum, layout.beamLookAhead());
+        origin = layout.beamLookAhead();
         input = new float[layout.microphones()][origin + quantum];
         fadeLength = layout.samples(FADE_SECONDS) / quantum * quantum;
         fft = new RealFft(2 * quantum);
@@ -97,16 +100,20 @@ final class Beamformer {
 
     private void addHead(Filter filter, int output, int from, int to, float[] noise) {
         for (int microphone = 0; filter.learned && microphone < input.length; microphone++) {
-            Fir.add(filter.head[output][microphone], input[microphone], origin, noise, from, to);
+            Fir.add(filter.head[output][microphone], input[microphone], origin, origin, noise, from, to);
         }
     }
 
     /** Ends a quantum, and prepares the one that starts at this position in the stream. */
     void advance(long position) {
+        int finished = newest;
         newest = (newest == 0 ? pastRe.length : newest) - 1;
+        Arrays.fill(samples, quantum, 2 * quantum, 0);
         for (int microphone = 0; microphone < input.length; microphone++) {
-            System.arraycopy(input[microphone], origin - quantum, samples, 0, 2 * quantum);
+            System.arraycopy(input[microphone], origin, samples, 0, quantum);
             fft.forward(samples, binsRe, binsIm);
+            addDelayed(binsRe, pastRe[finished], microphone * binsRe.length);
+            addDelayed(binsIm, pastIm[finished], microphone * binsIm.length);
             System.arraycopy(binsRe, 0, pastRe[newest], microphone * binsRe.length, binsRe.length);
             System.arraycopy(binsIm, 0, pastIm[newest], microphone * binsIm.length, binsIm.length);
         }
@@ -117,6 +124,15 @@ final class Beamformer {
             if (faded < fadeLength) {
                 convolveTail(fading, output, fadingNoise[output]);
             }
+        }
+    }
+
+    /** A delay of half the transform turns the sign of every other bin. */
+    private static void addDelayed(float[] bins, float[] sum, int offset) {
+        sum[offset] += bins[0];
+        for (int bin = 1; bin < bins.length; bin += 2) {
+            sum[offset + bin] -= bins[bin];
+            sum[offset + bin + 1] += bins[bin + 1];
         }
     }
 

@@ -4,8 +4,11 @@ package org.hearken.realtime.internal.audio;
 final class Fir {
     private Fir() {}
 
-    /** {@code sums[n] += sum_k taps[k] signal[origin + n - k]}, for n from {@code from} up to {@code to}. */
-    static void add(float[] taps, float[] signal, int origin, float[] sums, int from, int to) {
+    /**
+     * {@code sums[n] += sum_k taps[k] signal[origin + n - k]}, for n from {@code from} up to {@code to}, and without
+     * the samples before {@code oldest}.
+     */
+    static void add(float[] taps, float[] signal, int oldest, int origin, float[] sums, int from, int to) {
         int n = from;
         for (; n + 4 <= to; n += 4) {
             int at = origin + n;
@@ -16,7 +19,8 @@ final class Fir {
             float sample1 = signal[at + 1];
             float sample2 = signal[at + 2];
             float sample3 = signal[at + 3];
-            for (int k = 0; k < taps.length; k++) {
+            int count = Math.min(taps.length, at - oldest + 1);
+            for (int k = 0; k < count; k++) {
                 float tap = taps[k];
                 float sample0 = signal[at - k];
                 sum0 += tap * sample0;
@@ -28,17 +32,23 @@ final class Fir {
                 sample1 = sample0;
             }
             sums[n] += sum0;
-            sums[n + 1] += sum1;
-            sums[n + 2] += sum2;
-            sums[n + 3] += sum3;
+            sums[n + 1] += finish(sum1, taps, count, signal, oldest, at + 1);
+            sums[n + 2] += finish(sum2, taps, count, signal, oldest, at + 2);
+            sums[n + 3] += finish(sum3, taps, count, signal, oldest, at + 3);
         }
         for (; n < to; n++) {
-            float sum = 0;
-            for (int k = 0; k < taps.length; k++) {
-                sum += taps[k] * signal[origin + n - k];
-            }
-            sums[n] += sum;
+            sums[n] += finish(0, taps, 0, signal, oldest, origin + n);
         }
+    }
+
+    /** Adds one output's products from some tap on. */
+    private static float finish(float begun, float[] taps, int firstTap, float[] signal, int oldest, int at) {
+        float sum = begun;
+        int count = Math.min(taps.length, at - oldest + 1);
+        for (int k = firstTap; k < count; k++) {
+            sum += taps[k] * signal[at - k];
+        }
+        return sum;
     }
 
     /** Moves each history one quantum towards its start, which makes room for the next quantum at its end. */

@@ -91,7 +91,7 @@ final class PostFilter {
 
     private void convolve(float[] taps, int output, int from, int to, float[] sum) {
         Arrays.fill(sum, from, to, 0);
-        Fir.add(taps, kept[output], origin, sum, from, to);
+        Fir.add(taps, kept[output], 0, origin, sum, from, to);
     }
 
     /** Ends a quantum. */

@@ -11,18 +11,27 @@ import org.hearken.core.internal.field.QrSolver;
  * out the level's own minimum-phase factor, on which Newton's steps would be spent first.
  */
 final class Whitener {
-    private static final int STEPS = 6;
+    private static final int MOST_STEPS = 9;
+
+    /** The last V is the start while it whitens this nearly, which saves most steps. */
+    private static final double NEAR = 0.05;
+
+    /** A carried V gathers the time aliasing of every step, so after so many results it starts afresh. */
+    private static final int MOST_CARRIED = 7;
+
+    /** A step from this near is the last. */
+    private static final double CLOSE = 5e-3;
 
     private final int size;
     private final RealFft fft;
     private final QrSolver solver;
     private final MatrixField whitened;
     private final float[] samples;
-    private final float[] half;
     private final float[] re;
     private final float[] im;
     private MatrixField filter;
     private MatrixField spare;
+    private int carried = MOST_CARRIED;
 
     Whitener(int size, RealFft fft) {
         this.size = size;
@@ -32,28 +41,50 @@ final class Whitener {
         spare = new MatrixField(size, size, fft.bins());
         whitened = new MatrixField(size, size, fft.bins());
         samples = new float[fft.size()];
-        half = new float[fft.size()];
         re = filter.newRow();
         im = filter.newRow();
     }
 
     /** Returns V for a positive definite R whose channels have about unit power. It is valid until the next call. */
     MatrixField factor(MatrixField covariance) {
-        filter.setIdentity();
-        whitened.set(covariance);
-        flattenLevel();
-        for (int step = 0; step < STEPS; step++) {
-            if (step > 0) {
-                spare.multiply(filter, covariance);
-                whitened.multiplyAdjointRight(spare, filter);
-            }
-            keepCausalHalf();
-            solver.solve(whitened, filter, spare);
-            MatrixField next = spare;
-            spare = filter;
-            filter = next;
+        double distance = carried < MOST_CARRIED ? whiten(covariance) : Double.POSITIVE_INFINITY;
+        if (distance < NEAR) {
+            carried++;
+        } else {
+            carried = 0;
+            distance = Double.POSITIVE_INFINITY;
+            filter.setIdentity();
+            whitened.set(covariance);
+            flattenLevel();
+        }
+        improve();
+        for (int step = 1; step < MOST_STEPS && distance > CLOSE; step++) {
+            distance = whiten(covariance);
+            improve();
         }
         return filter;
+    }
+
+    /** Forms {@code E = V R V^H}, and returns the mean squared distance of its eigenvalues from one. */
+    private double whiten(MatrixField covariance) {
+        spare.multiply(filter, covariance);
+        whitened.multiplyAdjointRight(spare, filter);
+        whitened.squaredNorm(re);
+        whitened.trace(im);
+        double sum = 0;
+        for (int bin = 0; bin < fft.bins(); bin++) {
+            sum += re[bin] - 2 * im[bin] + size;
+        }
+        return sum / (size * fft.bins());
+    }
+
+    /** One of Newton's steps, from the whitened covariance. */
+    private void improve() {
+        keepCausalHalf();
+        solver.solve(whitened, filter, spare);
+        MatrixField next = spare;
+        spare = filter;
+        filter = next;
     }
 
     /** Sets V, which is the identity so far, to the scalar minimum-phase filter that levels the whitened trace. */
@@ -68,7 +99,7 @@ final class Whitener {
         }
         Arrays.fill(im, 0);
         fft.inverse(re, im, samples);
-        causalHalf(1, re, im);
+        causalHalf(re, im);
         for (int bin = 0; bin < fft.bins(); bin++) {
             double magnitude = Math.exp(re[bin]);
             filter.re(0, 0)[bin] = (float) (magnitude * Math.cos(im[bin]));
@@ -79,7 +110,7 @@ final class Whitener {
         }
     }
 
-    /** Replaces the whitened covariance E by the causal C with {@code C + C^H = E + I}. */
+    /** Replaces the whitened covariance E by the causal C with {@code C + C^H = E + I}, from E's lower triangle. */
     private void keepCausalHalf() {
         for (int i = 0; i < size; i++) {
             for (int j = 0; j <= i; j++) {
@@ -87,22 +118,29 @@ final class Whitener {
                 if (i == j) {
                     samples[0] += 1;
                 } else {
-                    causalHalf(-1, whitened.re(j, i), whitened.im(j, i));
+                    whitened.setEntry(j, i, whitened, i, j, -1);
                 }
-                causalHalf(1, whitened.re(i, j), whitened.im(i, j));
+                causalHalf(whitened.re(i, j), whitened.im(i, j));
+                if (i != j) {
+                    add(whitened.re(i, j), -1, whitened.re(j, i));
+                    add(whitened.im(i, j), 1, whitened.im(j, i));
+                }
             }
         }
     }
 
-    /** Transforms the lags of {@link #samples} on one side of zero; the two lags that both sides share count half. */
-    private void causalHalf(int side, float[] outRe, float[] outIm) {
-        int length = fft.size();
-        for (int lag = 1; lag < length / 2; lag++) {
-            half[lag] = samples[side > 0 ? lag : length - lag];
+    private static void add(float[] values, float sign, float[] sum) {
+        for (int bin = 0; bin < sum.length; bin++) {
+            sum[bin] += sign * values[bin];
         }
-        half[0] = samples[0] / 2;
-        half[length / 2] = samples[length / 2] / 2;
-        Arrays.fill(half, length / 2 + 1, length, 0);
-        fft.forward(half, outRe, outIm);
+    }
+
+    /** Transforms the positive lags of {@link #samples}; the two lags that they share with the negative count half. */
+    private void causalHalf(float[] outRe, float[] outIm) {
+        int middle = samples.length / 2;
+        samples[0] /= 2;
+        samples[middle] /= 2;
+        Arrays.fill(samples, middle + 1, samples.length, 0);
+        fft.forward(samples, outRe, outIm);
     }
 }

@@ -15,7 +15,7 @@ public final class Filter {
     /** The first quantum of taps: [output][microphone][tap]. */
     public final float[][][] head;
 
-    /** The spectra of the further quanta: [output][partition][microphone * (quantum + 1) + bin]. */
+    /** The spectra of every quantum of taps: [output][partition][microphone * (quantum + 1) + bin]. */
     public final float[][][] tailRe;
 
     public final float[][][] tailIm;
@@ -42,7 +42,7 @@ public final class Filter {
     private final float[] im;
 
     Filter(Layout layout) {
-        int partitions = layout.taps() / layout.quantum() - 1;
+        int partitions = layout.taps() / layout.quantum();
         int width = layout.microphones() * (layout.quantum() + 1);
         references = new int[layout.outputs()];
         head = new float[layout.outputs()][layout.microphones()][layout.quantum()];
@@ -62,7 +62,7 @@ public final class Filter {
         for (int microphone = 0; microphone < taps.length; microphone++) {
             System.arraycopy(taps[microphone], 0, head[output][microphone], 0, quantum);
             for (int partition = 0; partition < tailRe[output].length; partition++) {
-                System.arraycopy(taps[microphone], (partition + 1) * quantum, samples, 0, quantum);
+                System.arraycopy(taps[microphone], partition * quantum, samples, 0, quantum);
                 fft.forward(samples, re, im);
                 System.arraycopy(re, 0, tailRe[output][partition], microphone * re.length, re.length);
                 System.arraycopy(im, 0, tailIm[output][partition], microphone * im.length, im.length);
