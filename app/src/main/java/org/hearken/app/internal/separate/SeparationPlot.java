@@ -50,7 +50,10 @@ public final class SeparationPlot implements BlockSeparator.Sink {
                     plan.sampleRateHz());
         }
         if (!outcome.likelihood().isEmpty()) {
-            figure.curve("Log-likelihood", "iteration", curve(outcome.likelihood()));
+            figure.curve(
+                    "Log-likelihood, in stages that each have a model of their own",
+                    "iteration",
+                    curve(outcome.likelihood()));
         }
         figure.write(file);
     }

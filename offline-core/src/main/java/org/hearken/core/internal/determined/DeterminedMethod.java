@@ -35,7 +35,7 @@ abstract class DeterminedMethod implements Method {
     }
 
     @Override
-    public double frameSeconds() {
+    public double frameSeconds(SeparationSettings settings) {
         return 0.256;
     }
 

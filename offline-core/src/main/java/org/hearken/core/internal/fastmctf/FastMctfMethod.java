@@ -54,7 +54,7 @@ public final class FastMctfMethod implements Method {
     }
 
     @Override
-    public double frameSeconds() {
+    public double frameSeconds(SeparationSettings settings) {
         return 0.064;
     }
 

@@ -62,8 +62,8 @@ public final class GapMethod implements Method {
     }
 
     @Override
-    public double frameSeconds() {
-        return fastMnmf2.frameSeconds();
+    public double frameSeconds(SeparationSettings settings) {
+        return fastMnmf2.frameSeconds(settings);
     }
 
     @Override

@@ -58,7 +58,7 @@ public final class Dereverberation implements Method {
     }
 
     @Override
-    public double frameSeconds() {
+    public double frameSeconds(SeparationSettings settings) {
         return Wpe.FRAME_SECONDS;
     }
 

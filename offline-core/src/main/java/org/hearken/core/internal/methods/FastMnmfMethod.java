@@ -78,9 +78,12 @@ final class FastMnmfMethod implements Method {
         }
     }
 
+    /** The paper's starts swap more bands the longer the frames are. */
     @Override
-    public double frameSeconds() {
-        return 0.384;
+    public double frameSeconds(SeparationSettings settings) {
+        boolean aligned = settings.options().getOrDefault("init", "aligned").equalsIgnoreCase("aligned")
+                && !Boolean.parseBoolean(settings.options().get("two-step"));
+        return aligned ? 0.384 : 0.256;
     }
 
     /** A stage is built while the last still exists, beside a copy of the loud frames and one in short frames. */

@@ -45,7 +45,7 @@ public final class MnmfMethod implements Method {
     }
 
     @Override
-    public double frameSeconds() {
+    public double frameSeconds(SeparationSettings settings) {
         return 0.256;
     }
 

@@ -59,7 +59,7 @@ public final class Figure {
         return this;
     }
 
-    /** Adds a curve of values against their index, which the unit names. Values that are not finite are left out. */
+    /** Adds a curve of values against their index, which the unit names. A value that is not finite breaks it. */
     public Figure curve(String label, String indexUnit, double[] values) {
         double[] kept = values.clone();
         panels.add(new Panel(label, (sheet, area) -> {
@@ -125,7 +125,7 @@ public final class Figure {
             if (Double.isFinite(values[index])) {
                 double x = area.x + (double) index / Math.max(1, values.length - 1) * area.width;
                 double y = area.y + (1 - (values[index] - low) / span) * area.height;
-                if (path.getCurrentPoint() == null) {
+                if (index == 0 || !Double.isFinite(values[index - 1])) {
                     path.moveTo(x, y);
                 }
                 path.lineTo(x, y);

@@ -25,7 +25,7 @@ public interface Method {
     }
 
     /** The length of a frame that suits it, where the user chose none. */
-    default double frameSeconds() {
+    default double frameSeconds(SeparationSettings settings) {
         return 0.128;
     }
 

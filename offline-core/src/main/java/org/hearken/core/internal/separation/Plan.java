@@ -108,7 +108,7 @@ public record Plan(
         if (input.frames() != AudioSource.UNKNOWN_LENGTH) {
             seconds = Math.min(seconds, (double) input.frames() / input.sampleRateHz());
         }
-        return Math.min(method.frameSeconds(), Math.max(SHORT_FRAME_SECONDS, seconds / FEWEST_FRAME_LENGTHS));
+        return Math.min(method.frameSeconds(settings), Math.max(SHORT_FRAME_SECONDS, seconds / FEWEST_FRAME_LENGTHS));
     }
 
     /** The nearest power of two, or one and a half times one. */

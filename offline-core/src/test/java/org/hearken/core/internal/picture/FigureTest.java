@@ -54,7 +54,7 @@ class FigureTest {
         BufferedImage image = new Figure("Größe 42")
                 .spectrogram("Nothing", new float[0], 8000)
                 .spectrogram("Broken", new float[] {Float.NaN, Float.MAX_VALUE}, 96_000)
-                .curve("Flat", "iteration", new double[] {-3e9, Double.NaN, -3e9})
+                .curve("Flat", "iteration", new double[] {-3e9, -3e9, Double.NaN, -3e9})
                 .curve("None", "iteration", new double[0])
                 .draw(Lettering.BUILT_IN);
         assertThat(IntStream.range(0, 300)
@@ -63,5 +63,6 @@ class FigureTest {
                 .isGreaterThan(8);
         Rectangle flat = Figure.area(2);
         assertThat(image.getRGB(flat.x + 100, flat.y + flat.height / 2)).isEqualTo(Palette.LINE.getRGB());
+        assertThat(image.getRGB(flat.x + 700, flat.y + flat.height / 2)).isNotEqualTo(Palette.LINE.getRGB());
     }
 }
