@@ -26,8 +26,9 @@ public final class Table {
     private static final Pattern UNIT = Pattern.compile("(?i)|-|units?|[(\\[].*[)\\]]|[cm]?m|k?hz|db ?(hl|spl)?");
     private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
     private static final Pattern SPACED_THOUSANDS = Pattern.compile("^([+-]?[1-9]\\d{0,2}) (?=\\d{3}(?!\\d))");
-    /** A lone # in the first cell heads a column of row numbers, and is no comment. */
-    private static final String COMMENT = "(?m)(^|(?<=[ \\t]))#(?![,;\\t]).*";
+
+    /** A lone # heads a column of row numbers, and a spreadsheet's error such as #REF! is a cell; neither is a comment. */
+    private static final String COMMENT = "(?m)(^|(?<=[ \\t]))#(?![,;\\t]|N/A|[\\p{Lu}/0]+[!?]).*";
 
     private static final int LONGEST_NUMBER = 50;
 

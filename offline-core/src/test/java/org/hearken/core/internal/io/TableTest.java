@@ -79,6 +79,14 @@ class TableTest {
     }
 
     @Test
+    void aSpreadsheetsErrorIsNoComment() {
+        for (String error : List.of("#DIV/0!", "#N/A", "#NAME?", "#BEZUG!")) {
+            assertThatThrownBy(() -> numbers("1,2\n" + error + ",4\n5,6")).hasMessageContainingAll("line 2", error);
+            assertThatThrownBy(() -> numbers("1\t2\n3\t" + error)).hasMessageContainingAll("line 2", error);
+        }
+    }
+
+    @Test
     void anyTextGivesFiniteNumbersOrAMessage() throws IOException {
         SplittableRandom random = new SplittableRandom(1);
         String letters = "0123456789,,;;..  \t\n\n\"-e#|x";
