@@ -45,7 +45,7 @@ public final class EnhancerSettings {
         return new EnhancerSettings(new Values(sampleRateHz, microphones));
     }
 
-    /** All the delay that the engine may add, 1 to 32 ms. More sounds cleaner. The default is 4. */
+    /** All the delay that the engine may add, 1 to 32 ms. Up to about 8, more sounds cleaner. The default is 4. */
     public EnhancerSettings withLatencyMs(double latencyMs) {
         require(latencyMs >= 1 && latencyMs <= 32, "the latency is " + latencyMs + " ms; choose 1 to 32");
         return changed(copy -> copy.latencyMs = latencyMs);

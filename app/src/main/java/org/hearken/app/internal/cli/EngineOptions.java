@@ -29,7 +29,7 @@ public final class EngineOptions {
     @Option(
             names = "--latency",
             paramLabel = "MS",
-            description = "The delay that the engine may add, 1 to 32. More sounds cleaner. Default: 4.")
+            description = "The delay that the engine may add, 1 to 32. Up to 8, more sounds cleaner. Default: 4.")
     private @Nullable Double latencyMs;
 
     @Option(
