@@ -56,21 +56,6 @@ class NoiseTest {
 
     /** An "s" has no pitch and comes between the vowels, so only its direction says whose it is. */
     @Test
-    void doesNotTakeClatterForTheUpperBandsOfADrownedVoice() {
-        for (Sound voice : new Sound[] {Sounds.WOMAN, Sounds.MAN}) {
-            Scene scene = Scene.builder(16_000, 14)
-                    .microphones(Scene.CENTRE.circle(4, 0.08))
-                    .talker(voice, Scene.CENTRE.toward(30, 0.8))
-                    .noise(Sounds.MACHINE, Scene.CENTRE.toward(150, 1.4), 0)
-                    .noise(Sounds.CLATTER, Scene.CENTRE.toward(265, 1.5), 9)
-                    .diffuseNoise(20)
-                    .build();
-
-            assertThat(scene.gainDb(Runs.enhance(scene), 5)).isGreaterThan(8);
-        }
-    }
-
-    @Test
     void keepsTheSibilantsInSteadyNoise() {
         for (Sound noise : new Sound[] {Sounds.MACHINE, Sounds.HISS}) {
             Scene scene = Scene.builder(RATE, 10)

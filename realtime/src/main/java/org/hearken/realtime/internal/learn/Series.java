@@ -50,24 +50,4 @@ final class Series {
             out[i] = state;
         }
     }
-
-    /** The correlation coefficient of two series' logarithms, taken above a floor. */
-    static double logCorrelation(float[] first, float[] second, int count, float floor) {
-        double sumX = 0;
-        double sumY = 0;
-        double sumXx = 0;
-        double sumYy = 0;
-        double sumXy = 0;
-        for (int i = 0; i < count; i++) {
-            double x = Math.log(first[i] + floor);
-            double y = Math.log(second[i] + floor);
-            sumX += x;
-            sumY += y;
-            sumXx += x * x;
-            sumYy += y * y;
-            sumXy += x * y;
-        }
-        return (sumXy - sumX * sumY / count)
-                / Math.sqrt((sumXx - sumX * sumX / count) * (sumYy - sumY * sumY / count) + 1e-9);
-    }
 }

@@ -29,14 +29,6 @@ final class TalkerTracker {
 
     private static final float CONTESTED_DIRECT_SHARE = 0.8f;
 
-    /** Below this {@link #agreement} over so many frames, the delays are in doubt. A voice has about twice as much. */
-    private static final double LEAST_AGREEMENT = 0.27;
-
-    private static final int FRAMES_TO_DOUBT = 28;
-    private static final float STEADY_RANGE = 2;
-    private static final float SUSPICION = 10;
-    private static final float LOW_SHARE = 0.2f;
-
     /** Steady noise reaches this multiple of its usual activation by chance. */
     private static final float CHANCE_RISE = 1.2f;
 
@@ -57,8 +49,6 @@ final class TalkerTracker {
     private final float[][] disturbance;
     private final Series series = new Series();
     private final boolean[] piloted = new boolean[FrameWindow.CAPACITY];
-    private final float[] lowActivity = new float[FrameWindow.CAPACITY];
-    private final float[] middleActivity = new float[FrameWindow.CAPACITY];
     private final float[] row;
     private final float[] trust;
     private final float[] energy;
@@ -144,14 +134,8 @@ final class TalkerTracker {
         if (spatial) {
             hearDirectPath(voiced, microphones.reference());
         }
-        boolean doubtful = spatial && window.count() >= FRAMES_TO_DOUBT && isDrowned() && agreement() < LEAST_AGREEMENT;
-        if (doubtful) {
-            System.arraycopy(lowActivity, 0, activity, 0, window.count());
-        }
         for (int band = 0; band < bandActivity.length; band++) {
-            if (doubtful) {
-                describeWarily(band);
-            } else if (spatial && band >= FIRST_DIRECT_BAND) {
+            if (spatial && band >= FIRST_DIRECT_BAND) {
                 describeByDirectPath(band);
             } else {
                 describeByModel(band, spatial && contested ? CONTESTED_DIRECT_SHARE : 0);
@@ -183,45 +167,6 @@ final class TalkerTracker {
         directPath.hear(directActivity);
     }
 
-    /** Whether the middle of the voice's range hardly ever falls below its usual level. */
-    private boolean isDrowned() {
-        float[] power = directPath.bandPower[FIRST_DIRECT_BAND + 1];
-        return series.quantile(power, window.count(), 0.5) < STEADY_RANGE * series.quantile(power, window.count(), 0.1);
-    }
-
-    /** How well what comes with the delays keeps time with the lowest bands, whose harmonics prove the voice. */
-    private double agreement() {
-        for (int slot = 0; slot < window.count(); slot++) {
-            lowActivity[slot] = (fit.activations(TALKER)[0][slot] + fit.activations(TALKER)[1][slot]) / 2;
-            middleActivity[slot] = directVowels(slot);
-        }
-        return Series.logCorrelation(lowActivity, middleActivity, window.count(), SPOKEN / 2);
-    }
-
-    private float directVowels(int slot) {
-        return (directActivity[FIRST_DIRECT_BAND][slot] + directActivity[FIRST_DIRECT_BAND + 1][slot]) / 2;
-    }
-
-    /**
-     * Where steady noise drowns the voice's upper bands, a clatter is all that stands out there, and the delays may be
-     * its own. So every loud frame is taken for noise.
-     */
-    private void describeWarily(int band) {
-        if (band < FIRST_DIRECT_BAND) {
-            System.arraycopy(lowActivity, 0, bandActivity[band], 0, window.count());
-            System.arraycopy(fit.activations(PASSING)[band], 0, disturbance[band], 0, window.count());
-            return;
-        }
-        float[] power = directPath.bandPower[band];
-        float usual = series.quantile(power, window.count(), 0.4) + 1e-20f;
-        for (int slot = 0; slot < window.count(); slot++) {
-            float rise = Math.max(0, power[slot] / usual - 1);
-            disturbance[band][slot] = SUSPICION * rise;
-            bandActivity[band][slot] =
-                    LOW_SHARE * lowActivity[slot] + (1 - LOW_SHARE) * directActivity[band][slot] / (1 + rise);
-        }
-    }
-
     /** Noise that came with the talker's delays was the talker; a frame far louder than most is suspect in any case. */
     private void describeByDirectPath(int band) {
         float[] passing = fit.activations(PASSING)[band];
@@ -239,7 +184,8 @@ final class TalkerTracker {
     private void describeByModel(int band, float directShare) {
         for (int slot = 0; slot < window.count(); slot++) {
             float modelled = (fit.activations(TALKER)[band][slot] + activity[slot]) / 2;
-            bandActivity[band][slot] = modelled + directShare * (directVowels(slot) - modelled);
+            float direct = (directActivity[FIRST_DIRECT_BAND][slot] + directActivity[FIRST_DIRECT_BAND + 1][slot]) / 2;
+            bandActivity[band][slot] = modelled + directShare * (direct - modelled);
             disturbance[band][slot] = fit.activations(PASSING)[band][slot];
         }
     }
