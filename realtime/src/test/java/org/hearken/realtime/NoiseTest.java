@@ -6,6 +6,7 @@ import static org.hearken.realtime.Runs.BEHIND;
 import static org.hearken.realtime.Runs.FRONT;
 import static org.hearken.realtime.Runs.RATE;
 
+import java.util.Arrays;
 import org.hearken.core.internal.dsp.RealFft;
 import org.hearken.core.internal.metrics.SiSdr;
 import org.hearken.core.internal.room.Room;
@@ -55,6 +56,27 @@ class NoiseTest {
     }
 
     /** An "s" has no pitch and comes between the vowels, so only its direction says whose it is. */
+    /** Which sound is heard first is luck, so each start is a new draw. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.05, 0.1, 0.15, 0.2, 0.25})
+    void doesNotTakeClatterForTheUpperBandsOfADrownedVoice(double start) {
+        Scene scene = Scene.builder(16_000, 10)
+                .microphones(Scene.CENTRE.circle(4, 0.08))
+                .talker(Sounds.WOMAN, Scene.CENTRE.toward(30, 0.8))
+                .noise(Sounds.MACHINE, Scene.CENTRE.toward(150, 1.4), 0)
+                .noise(Sounds.CLATTER, Scene.CENTRE.toward(265, 1.5), 9)
+                .diffuseNoise(20)
+                .build();
+        int skipped = (int) (start * 16_000);
+        float[][] late = Arrays.stream(scene.mixture())
+                .map(channel -> Arrays.copyOfRange(channel, skipped, channel.length))
+                .toArray(float[][]::new);
+        float[] output = new float[scene.frames()];
+        System.arraycopy(Runs.enhance(Runs.settings(scene), late), 0, output, skipped, late[0].length);
+
+        assertThat(scene.gainDb(output, 5)).isGreaterThan(7);
+    }
+
     @Test
     void keepsTheSibilantsInSteadyNoise() {
         for (Sound noise : new Sound[] {Sounds.MACHINE, Sounds.HISS}) {

@@ -24,10 +24,10 @@ public final class DemoScene {
     public static Scene render(double seconds) {
         return Scene.builder(SAMPLE_RATE_HZ, seconds)
                 .microphones(CENTRE.circle(4, 0.08))
-                .talker(Sounds.WOMAN, CENTRE.toward(30, 0.5))
-                .noise(Sounds.MACHINE, CENTRE.toward(150, 1.4), 6)
+                .talker(Sounds.WOMAN, CENTRE.toward(30, 0.8))
+                .noise(Sounds.MACHINE, CENTRE.toward(150, 1.4), 0)
                 .noise(Sounds.CLATTER, CENTRE.toward(265, 1.5), 9)
-                .diffuseNoise(25)
+                .diffuseNoise(20)
                 .build();
     }
 

@@ -16,6 +16,18 @@ final class DirectPath {
     private static final double LOWEST_HZ = 200;
     private static final double VOWELS_END_HZ = 4000;
     private static final double HIGHEST_HZ = 7000;
+
+    /**
+     * Where steady noise drowns a voice, its many upper bins are the first to stray to a clatter. So above this, each
+     * octave of the steering vector then has the same say.
+     */
+    private static final double DROWNED_SURE_HZ = 500;
+
+    /** A voice is drowned if the usual power in this band is less than so many times that of its quiet frames. */
+    private static final int MIDDLE_BAND = Bands.nearest(1900);
+
+    private static final float STEADY_RANGE = 2;
+
     private static final int LAGS = 4096;
     private static final int MOST_LAG = LAGS / 4;
     private static final double LONG_DELAY_SECONDS = 0.003;
@@ -31,7 +43,7 @@ final class DirectPath {
     /** So many bins are summed into one, which leaves delays of up to about 10 ms. */
     private static final int POOLED_BINS = 4;
 
-    /** The power in each band and slot, over microphones of equal mean power, as of the last {@link #hear}. */
+    /** The power in each band and slot, over microphones of equal mean power, as of the last {@link #locate}. */
     final float[][] bandPower;
 
     private final FrameWindow window;
@@ -88,9 +100,11 @@ final class DirectPath {
      */
     void locate(MatrixField diagonalizer, float[] trust, boolean[] voiced, int reference) {
         measurePower();
+        float usual = series.quantile(bandPower[MIDDLE_BAND], window.count(), 0.5);
+        boolean drowned = usual < STEADY_RANGE * series.quantile(bandPower[MIDDLE_BAND], window.count(), 0.1);
         solver.invert(diagonalizer, square);
         for (int m = 0; m < delaysSeconds.length; m++) {
-            correlateSteering(m, reference, trust);
+            correlateSteering(m, reference, trust, drowned ? DROWNED_SURE_HZ : HIGHEST_HZ);
             float scale = 1 / (at(correlation, peak(correlation)) + 1e-30f);
             for (int lag = 0; lag < LAGS; lag++) {
                 evidence[m][lag] = scale * correlation[lag];
@@ -150,7 +164,7 @@ final class DirectPath {
         spatial.covariance(window.spectra, beamPower[0], square);
     }
 
-    private void correlateSteering(int microphone, int reference, float[] trust) {
+    private void correlateSteering(int microphone, int reference, float[] trust, double surestHz) {
         float[] ownRe = square.re(microphone, 0);
         float[] ownIm = square.im(microphone, 0);
         float[] referenceRe = square.re(reference, 0);
@@ -158,7 +172,7 @@ final class DirectPath {
         for (int bin = 0; bin < grid.fineBins(); bin++) {
             double x = (double) ownRe[bin] * referenceRe[bin] + (double) ownIm[bin] * referenceIm[bin];
             double y = (double) ownIm[bin] * referenceRe[bin] - (double) ownRe[bin] * referenceIm[bin];
-            double length = Math.sqrt(x * x + y * y) + 1e-30;
+            double length = (Math.sqrt(x * x + y * y) + 1e-30) * Math.max(1, grid.hertz(bin) / surestHz);
             share[bin] = (float) (x / length);
             power[bin] = (float) (y / length);
         }
@@ -192,6 +206,12 @@ final class DirectPath {
             square.scaleEntry(m, m, scales[m]);
         }
         spatial.quadraticForm(square, window.spectra, allPower);
+        for (int slot = 0; slot < window.count(); slot++) {
+            allPower.get(slot, power);
+            for (int band = 0; band < bandPower.length; band++) {
+                bandPower[band][slot] = bands.sum(band, power);
+            }
+        }
     }
 
     /** Short delays are preferred: a long one is more often a reflection than a large array. */
@@ -233,7 +253,6 @@ final class DirectPath {
             }
             for (int band = 0; band < activity.length; band++) {
                 activity[band][slot] = bands.sum(band, share);
-                bandPower[band][slot] = bands.sum(band, power);
             }
         }
         int firstTelling = Math.min(FIRST_TELLING_BAND, activity.length - 1);
