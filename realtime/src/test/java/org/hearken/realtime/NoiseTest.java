@@ -55,7 +55,6 @@ class NoiseTest {
         assertThat(scene.siSdrDb(Runs.enhance(scene), 4, 9.9)).isGreaterThan(25);
     }
 
-    /** An "s" has no pitch and comes between the vowels, so only its direction says whose it is. */
     /** Which sound is heard first is luck, so each start is a new draw. */
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.05, 0.1, 0.15, 0.2, 0.25})
@@ -77,6 +76,7 @@ class NoiseTest {
         assertThat(scene.gainDb(output, 5)).isGreaterThan(7);
     }
 
+    /** An "s" has no pitch and comes between the vowels, so only its direction says whose it is. */
     @Test
     void keepsTheSibilantsInSteadyNoise() {
         for (Sound noise : new Sound[] {Sounds.MACHINE, Sounds.HISS}) {

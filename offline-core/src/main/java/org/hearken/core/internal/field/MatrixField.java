@@ -172,6 +172,13 @@ public final class MatrixField {
         }
     }
 
+    /** Subtracts the conjugate of the entry across the diagonal from one entry. */
+    public void subtractMirror(int row, int column) {
+        int mirror = column * columns + row;
+        add(re[mirror], -1, re(row, column));
+        add(im[mirror], 1, im(row, column));
+    }
+
     private static void add(float[] values, float factor, float[] sum) {
         for (int bin = 0; bin < sum.length; bin++) {
             sum[bin] += factor * values[bin];

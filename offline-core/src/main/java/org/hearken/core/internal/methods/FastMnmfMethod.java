@@ -81,9 +81,7 @@ final class FastMnmfMethod implements Method {
     /** The paper's starts swap more bands the longer the frames are. */
     @Override
     public double frameSeconds(SeparationSettings settings) {
-        boolean aligned = settings.options().getOrDefault("init", "aligned").equalsIgnoreCase("aligned")
-                && !Boolean.parseBoolean(settings.options().get("two-step"));
-        return aligned ? 0.384 : 0.256;
+        return isAligned(settings) ? 0.384 : 0.256;
     }
 
     /** A stage is built while the last still exists, beside a copy of the loud frames and one in short frames. */
@@ -105,8 +103,10 @@ final class FastMnmfMethod implements Method {
         return plan.settings().sources().orElse(Math.max(2, directional(plan) + 1));
     }
 
-    private static boolean isAligned(Plan plan) {
-        return plan.choice("init", Start.ALIGNED) == Start.ALIGNED && !plan.flag("two-step");
+    /** Reads the settings themselves, because the frames are chosen before there is a plan. */
+    private static boolean isAligned(SeparationSettings settings) {
+        return settings.options().getOrDefault("init", "aligned").equalsIgnoreCase("aligned")
+                && !Boolean.parseBoolean(settings.options().get("two-step"));
     }
 
     /**
@@ -115,12 +115,12 @@ final class FastMnmfMethod implements Method {
      */
     private static boolean modelsFloor(Problem problem) {
         Plan plan = problem.plan();
-        return isAligned(plan) && directional(plan) == 0 && sources(plan) < problem.channels();
+        return isAligned(plan.settings()) && directional(plan) == 0 && sources(plan) < problem.channels();
     }
 
     @Override
     public Fit fit(Problem problem) {
-        FastMnmf model = isAligned(problem.plan()) ? learnWithoutPauses(problem) : learn(problem);
+        FastMnmf model = isAligned(problem.settings()) ? learnWithoutPauses(problem) : learn(problem);
         return modelsFloor(problem)
                 ? new WienerFit(model, Grouping.ofSources(model, sources(problem.plan())))
                 : new WienerFit(model);
@@ -182,11 +182,11 @@ final class FastMnmfMethod implements Method {
             model = aligned(problem, early, bases);
         } else if (start == Start.GRADUAL || directional(plan) > 0) {
             early = iterations / 4;
-            model = started(problem, start, FIRST_STAGE_BASES, directions);
+            model = started(problem, start, FIRST_STAGE_BASES);
             problem.trace().run(early, model::iterate, model::logLikelihood);
             model = continued(problem, model, bases);
         } else {
-            model = started(problem, start, bases, directions);
+            model = started(problem, start, bases);
         }
         problem.trace().run(iterations - early, model::iterate, model::logLikelihood);
         return model;
@@ -225,8 +225,8 @@ final class FastMnmfMethod implements Method {
     }
 
     /** Equations (40) and (41). With more sources than channels, the pattern wraps round the other way. */
-    private FastMnmf started(Problem problem, Start start, int bases, Directions kind) {
-        FastMnmf model = create(problem, bases, kind);
+    private FastMnmf started(Problem problem, Start start, int bases) {
+        FastMnmf model = create(problem, bases, directions);
         int period = Math.min(model.sources(), problem.channels());
         for (int source = 0; source < model.sources(); source++) {
             for (int channel = 0; channel < problem.channels(); channel++) {

@@ -113,25 +113,15 @@ final class Whitener {
     /** Replaces the whitened covariance E by the causal C with {@code C + C^H = E + I}, from E's lower triangle. */
     private void keepCausalHalf() {
         for (int i = 0; i < size; i++) {
-            for (int j = 0; j <= i; j++) {
+            for (int j = 0; j < i; j++) {
+                whitened.setEntry(j, i, whitened, i, j, -1);
                 fft.inverse(whitened.re(i, j), whitened.im(i, j), samples);
-                if (i == j) {
-                    samples[0] += 1;
-                } else {
-                    whitened.setEntry(j, i, whitened, i, j, -1);
-                }
                 causalHalf(whitened.re(i, j), whitened.im(i, j));
-                if (i != j) {
-                    add(whitened.re(i, j), -1, whitened.re(j, i));
-                    add(whitened.im(i, j), 1, whitened.im(j, i));
-                }
+                whitened.subtractMirror(j, i);
             }
-        }
-    }
-
-    private static void add(float[] values, float sign, float[] sum) {
-        for (int bin = 0; bin < sum.length; bin++) {
-            sum[bin] += sign * values[bin];
+            fft.inverse(whitened.re(i, i), whitened.im(i, i), samples);
+            samples[0] += 1;
+            causalHalf(whitened.re(i, i), whitened.im(i, i));
         }
     }
 
