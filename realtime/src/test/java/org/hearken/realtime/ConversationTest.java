@@ -81,6 +81,21 @@ class ConversationTest {
     }
 
     @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void keepsTheLowBandsOfAFaintTalkerBesideALoudOne(int seed) {
+        Seating seating = new Seating(seed);
+        Scene scene = seating.scene(12)
+                .microphones(Scene.CENTRE.circle(4, 0.03))
+                .talker(Sounds.WOMAN.inTurn(0, 2, 3), seating.seat(0))
+                .noise(Sounds.MAN.inTurn(1, 2, 3), seating.seat(2), 9)
+                .diffuseNoise(11)
+                .build();
+
+        assertThat(Runs.levelDb(scene.noises().get(0), Runs.enhance(scene), 9, 12))
+                .isGreaterThan(-3);
+    }
+
+    @ParameterizedTest
     @ValueSource(ints = {1, 2})
     void followsATalkerWhoShiftsOrWalks(int seed) {
         Seating seating = new Seating(seed);

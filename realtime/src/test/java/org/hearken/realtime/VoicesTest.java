@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Every kind of voice is kept. */
 class VoicesTest {
     @ParameterizedTest
-    @CsvSource({"4, 220, 12", "4, 1500, 1", "1, 220, 12", "1, 1500, 1", "2, 1100, 4"})
+    @CsvSource({"4, 220, 12", "4, 1500, 1", "1, 220, 12", "1, 1500, 1", "2, 1100, 4", "1, 80, 20", "4, 110, 16"})
     void aHeldNoteIsNeverLearnedAsNoise(int microphones, double hertz, int harmonics) {
         Scene scene = Scene.builder(RATE, 14)
                 .microphones(CENTRE.circle(microphones, 0.05))

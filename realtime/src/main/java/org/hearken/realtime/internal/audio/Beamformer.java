@@ -22,6 +22,7 @@ final class Beamformer {
     private final FilterExchange exchange;
     private final int quantum;
     private final int fadeLength;
+    private final Fir head;
     private final RealFft fft;
     private final float[] samples;
     private final float[] binsRe;
@@ -53,6 +54,7 @@ final class Beamformer {
         origin = layout.beamLookAhead();
         input = new float[layout.microphones()][origin + quantum];
         fadeLength = layout.samples(FADE_SECONDS) / quantum * quantum;
+        head = new Fir(quantum);
         fft = new RealFft(2 * quantum);
         samples = new float[2 * quantum];
         binsRe = new float[quantum + 1];
@@ -100,7 +102,7 @@ final class Beamformer {
 
     private void addHead(Filter filter, int output, int from, int to, float[] noise) {
         for (int microphone = 0; filter.learned && microphone < input.length; microphone++) {
-            Fir.add(filter.head[output][microphone], input[microphone], origin, origin, noise, from, to);
+            head.add(filter.head[output][microphone], input[microphone], origin, noise, from, to);
         }
     }
 

@@ -39,15 +39,19 @@ final class OutputMixer {
     /** Mixes the frames from {@code from} up to {@code to}; frame n goes to index {@code at + n} of the output. */
     void mix(float[][] voice, float[][] dry, int from, int to, float[][] output, int at) {
         for (int n = from; n < to; n++) {
-            voiceShare = glide(voiceShare, voiceTarget);
-            dryShare = glide(dryShare, dryTarget);
+            if (voiceShare != voiceTarget || dryShare != dryTarget) {
+                voiceShare = glide(voiceShare, voiceTarget);
+                dryShare = glide(dryShare, dryTarget);
+            }
             float peak = 1;
             for (int channel = 0; channel < voice.length; channel++) {
                 float sample = voiceShare * voice[channel][n] + dryShare * dry[channel][n];
                 voice[channel][n] = Float.isFinite(sample) ? sample : 0;
                 peak = Math.max(peak, Math.abs(voice[channel][n]));
             }
-            gain = Math.min(gain * (1 + releaseStep), 1 / peak);
+            if (gain < 1 || peak > 1) {
+                gain = Math.min(gain * (1 + releaseStep), 1 / peak);
+            }
             for (int channel = 0; channel < voice.length; channel++) {
                 output[channel][at + n] = Math.max(-1, Math.min(1, gain * voice[channel][n]));
             }

@@ -21,6 +21,9 @@ final class PostFilter {
 
     private static final double RELEASE_SECONDS = 0.02;
 
+    /** The middle tap, which counts twice, of a filter that passes everything. */
+    private static final float UNCHANGED = 0.5f;
+
     /** The beamformer's two parts, [output][frame]. The quantum being filled starts at {@link #origin}. */
     final float[][] kept;
 
@@ -34,10 +37,10 @@ final class PostFilter {
     private final RealFft fft;
     private final float[] window;
 
-    /** One half of the taps that pass each band, from the middle one on: [band][lag]. */
+    /** The taps that pass each band, as an {@link EvenFir} takes them: [band][tap]. */
     private final float[][] bandTaps;
 
-    private final float[] halfTaps;
+    private final EvenFir fir;
     private final float[] samples;
     private final float[] keptRe;
     private final float[] keptIm;
@@ -63,7 +66,7 @@ final class PostFilter {
         window = analysisWindow(layout.postFrame());
         bandTaps = new float[bands.count()][];
         Arrays.setAll(bandTaps, band -> tapsOf(bands, band, fft, lookAhead));
-        halfTaps = new float[lookAhead + 1];
+        fir = new EvenFir(lookAhead, quantum);
         samples = new float[layout.postFrame()];
         keptRe = new float[fft.bins()];
         keptIm = new float[fft.bins()];
@@ -71,10 +74,10 @@ final class PostFilter {
         removedIm = new float[fft.bins()];
         oldSum = new float[quantum];
         newSum = new float[quantum];
-        older = new float[2][2 * lookAhead + 1];
-        newer = new float[2][2 * lookAhead + 1];
-        older[0][lookAhead] = 1;
-        newer[0][lookAhead] = 1;
+        older = new float[2][lookAhead + 1];
+        newer = new float[2][lookAhead + 1];
+        older[0][lookAhead] = UNCHANGED;
+        newer[0][lookAhead] = UNCHANGED;
         releaseStep = layout.quantumStep(RELEASE_SECONDS);
     }
 
@@ -85,11 +88,13 @@ final class PostFilter {
         }
         float[] taps = new float[fft.size()];
         fft.inverse(shape, new float[shape.length], taps);
+        float[] side = new float[lookAhead + 1];
         for (int lag = 0; lag <= lookAhead; lag++) {
             double fall = Math.max(0, (lag / (lookAhead + 1.0) - FLAT_SHARE) / (1 - FLAT_SHARE));
-            taps[lag] *= (float) (0.5 + 0.5 * Math.cos(Math.PI * fall));
+            side[lookAhead - lag] = taps[lag] * (float) (0.5 + 0.5 * Math.cos(Math.PI * fall));
         }
-        return Arrays.copyOf(taps, lookAhead + 1);
+        side[lookAhead] *= UNCHANGED;
+        return side;
     }
 
     /** Has unit energy, so that a bin's power is a power per sample. */
@@ -105,18 +110,20 @@ final class PostFilter {
 
     /** Writes one output's voice, and its untouched microphone at the same delay, for some frames of this quantum. */
     void apply(int output, int from, int to, float[] voice, float[] dry) {
-        convolve(older, output, from, to, oldSum);
-        convolve(newer, output, from, to, newSum);
+        Arrays.fill(oldSum, from, to, 0);
+        Arrays.fill(newSum, from, to, 0);
+        convolve(0, kept[output], from, to);
+        convolve(1, removed[output], from, to);
         for (int n = from; n < to; n++) {
             voice[n] = oldSum[n] + (n + 1f) / quantum * (newSum[n] - oldSum[n]);
             dry[n] = kept[output][origin + n - lookAhead] + removed[output][origin + n - lookAhead];
         }
     }
 
-    private void convolve(float[][] taps, int output, int from, int to, float[] sum) {
-        Arrays.fill(sum, from, to, 0);
-        Fir.add(taps[0], kept[output], 0, origin, sum, from, to);
-        Fir.add(taps[1], removed[output], 0, origin, sum, from, to);
+    private void convolve(int part, float[] signal, int from, int to) {
+        fir.load(signal, origin, from, to);
+        fir.add(older[part], oldSum);
+        fir.add(newer[part], newSum);
     }
 
     /** Ends a quantum. */
@@ -149,13 +156,9 @@ final class PostFilter {
     }
 
     private void toTaps(float[] gain, float[] taps) {
-        Arrays.fill(halfTaps, 0);
+        Arrays.fill(taps, 0);
         for (int band = 0; band < gain.length; band++) {
-            Rows.add(bandTaps[band], gain[band], halfTaps);
-        }
-        for (int lag = 0; lag <= lookAhead; lag++) {
-            taps[lookAhead + lag] = halfTaps[lag];
-            taps[lookAhead - lag] = halfTaps[lag];
+            Rows.add(bandTaps[band], gain[band], taps);
         }
     }
 
@@ -163,7 +166,7 @@ final class PostFilter {
     private void release(float[][] from, float[][] to) {
         for (int part = 0; part < to.length; part++) {
             for (int tap = 0; tap < to[part].length; tap++) {
-                float goal = part == 0 && tap == lookAhead ? 1 : 0;
+                float goal = part == 0 && tap == lookAhead ? UNCHANGED : 0;
                 float left = (1 - releaseStep) * (from[part][tap] - goal);
                 to[part][tap] = Math.abs(left) > 1e-6f ? goal + left : goal;
             }

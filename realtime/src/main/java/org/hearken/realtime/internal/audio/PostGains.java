@@ -23,12 +23,12 @@ final class PostGains {
     private static final float STEADY_BIN = 2;
 
     /** How fast the voice's activity over all bands is followed. It is one for the model's mean voice. */
-    private static final double ACTIVITY_SECONDS = 0.028;
+    private static final double ACTIVITY_SECONDS = 0.06;
 
     /** Below this activity nobody speaks, and a band must be this much louder still: no musical noise. */
-    private static final float PAUSE = 0.009f;
+    private static final float PAUSE = 0.004f;
 
-    private static final float WARY = 4.5f;
+    private static final float WARY = 3;
 
     /** This share of the removed part's power is still expected for about so long. */
     private static final float LINGERING = 0.3f;
@@ -36,27 +36,35 @@ final class PostGains {
     private static final double LINGERING_SECONDS = 0.08;
 
     /** The removed part may hold this many times the voice that the model expects, and only the rest is noise. */
-    private static final float LEAK = 7;
+    private static final float LEAK = 12;
 
     private static final float LEAST_NOISE = 0.14f;
 
     /**
-     * The kept noise follows the removed noise by this exponent, and more closely by the second times the share of the
-     * noise that comes and goes. The third times the square of that share is absent as a rule.
+     * The kept noise follows the removed noise, of its own band and of all bands, by these exponents times the share of
+     * the noise that comes and goes. The third times the square of that share is absent as a rule.
      */
-    private static final float FOLLOWING = 0.2f;
+    private static final float FOLLOWING_BAND = 3.8f;
 
-    private static final float FOLLOWING_IF_PASSING = 4;
-    private static final float ABSENT_IF_PASSING = 6.5f;
+    private static final float FOLLOWING_ALL = 2;
+    private static final float ABSENT = 4.5f;
     private static final float MOST_PASSING = 0.3f;
 
-    /** While someone speaks, the kept part is about halved where its level is this many times the noise's. */
-    private static final float HALF_KEPT = 1.42f;
+    /** A burst of noise is measured up to this, so that it is the same at every sample rate. */
+    private static final double BURST_HZ = 8000;
 
-    private static final float LEAST_GAIN = 0.18f;
+    /** While someone speaks, the kept part is about halved where its level is this many times the noise's. */
+    private static final float HALF_KEPT = 1.5f;
+
+    private static final float LEAST_GAIN = 0.15f;
 
     /** The scale of the odds that the removed part is voice. */
-    private static final float GIVEN_BACK = 0.037f;
+    private static final float GIVEN_BACK = 0.025f;
+
+    /** Times the share of the noise that comes and goes: how much higher they are, and their exponent against a burst. */
+    private static final float GIVEN_BACK_IF_PASSING = 2;
+
+    private static final float WITHHELD_IN_BURSTS = 6;
 
     /** The odds rise by this exponent with a band's bins, up to so many, since its level is then surer. */
     private static final double SURENESS = 1.2;
@@ -82,10 +90,18 @@ final class PostGains {
     private final float[] givenBack;
     private final float[] row;
 
+    /** Each band's weight in a mean to which every octave adds alike. */
+    private final float[] octaveWeights;
+
+    private final float[] burstWeights;
+
     private final Power kept;
     private final Power removed;
     private final Power microphone;
     private final float[] lingering;
+    private final float[] keptLevels;
+    private final float[] removedLevels;
+    private final float[] noiseLevels;
     private float activity;
 
     PostGains(Layout layout, PostBands bands) {
@@ -97,13 +113,24 @@ final class PostGains {
         lingering = new float[bands.count()];
         presentSteps = new float[bands.count()];
         givenBack = new float[bands.count()];
+        keptLevels = new float[bands.count()];
+        removedLevels = new float[bands.count()];
+        noiseLevels = new float[bands.count()];
+        octaveWeights = new float[bands.count()];
+        burstWeights = new float[bands.count()];
+        float total = 0;
         for (int band = 0; band < bands.count(); band++) {
             double slower = Math.max(1, STEADY_BIN / Math.max(0.5, bands.centre(band)));
             presentSteps[band] = layout.quantumStep(slower * PRESENT_SECONDS);
             double bins = Math.min(SUREST_BINS, bands.width(band) + WINDOW_BINS) / (1 + WINDOW_BINS);
             // Where reverberation is removed on purpose, the voice in the removed part is not wanted back.
             givenBack[band] = layout.dereverberates() ? 0 : GIVEN_BACK * (float) Math.pow(bins, SURENESS);
+            octaveWeights[band] = bands.width(band) / (bands.centre(band) + 4);
+            double hertz = (double) bands.centre(band) * layout.sampleRateHz() / layout.postFrame();
+            burstWeights[band] = hertz <= BURST_HZ ? octaveWeights[band] : 0;
+            total += burstWeights[band];
         }
+        Rows.scale(burstWeights, 1 / total, 0, burstWeights);
         row = new float[layout.postBins()];
         kept = new Power();
         removed = new Power();
@@ -135,10 +162,32 @@ final class PostGains {
         followActivity(model);
         float passing = within(model.passingShare, 0, MOST_PASSING);
         float half = HALF_KEPT * (1 + WARY * PAUSE / (PAUSE + activity));
+        float burst = findLevels(model);
+        float usualNoise = (1 - ABSENT * passing * passing) * (float) Math.pow(burst, FOLLOWING_ALL * passing);
+        float generosity =
+                (1 + GIVEN_BACK_IF_PASSING * passing) * (float) Math.pow(burst, -WITHHELD_IN_BURSTS * passing);
+        int top = keptLevels.length - 1;
+        for (int band = 0; band <= top; band++) {
+            // A voice raises neighbouring bands together, and chance does not.
+            float beside = keptLevels[Math.abs(band - 1)] + keptLevels[top - Math.abs(top - band - 1)];
+            float noise = usualNoise * (float) Math.pow(noiseLevels[band], FOLLOWING_BAND * passing);
+            solve(band, model, (keptLevels[band] / 2 + beside / 4) / noise, half, generosity);
+        }
+    }
+
+    /** Returns the level of the removed noise over all bands: the square of its mean root. */
+    private float findLevels(Filter model) {
+        float root = 0;
         for (int band = 0; band < lingering.length; band++) {
             lingering[band] += lingeringStep * (removed.present[band] - lingering[band]);
-            solve(band, model, passing, half);
+            keptLevels[band] = within(kept.present[band] / model.noise.kept[band], 0, MOST_LEVEL);
+            float removedPower = removed.present[band] + LINGERING * lingering[band];
+            removedLevels[band] = within(removedPower / model.noise.removed[band], 0, MOST_LEVEL);
+            float removedVoice = model.voice.removed[band] / model.noise.removed[band];
+            noiseLevels[band] = LEAST_NOISE + removedLevels[band] / (1 + LEAK * activity * removedVoice);
+            root += burstWeights[band] * (float) Math.sqrt(noiseLevels[band]);
         }
+        return root * root;
     }
 
     /** Each band counts by how clear the voice is in it, and each octave alike. */
@@ -149,26 +198,19 @@ final class PostGains {
             float voice = model.voice.kept[band];
             float noise = model.noise.kept[band];
             float clarity = voice / (voice + noise);
-            float weight = clarity * clarity * bands.width(band) / (bands.centre(band) + 4);
+            float weight = clarity * clarity * octaveWeights[band];
             sum += weight * ((kept.present[band] - noise) / voice);
             weights += weight;
         }
         activity += activityStep * (within(sum / weights, 1 / MOST_LEVEL, MOST_LEVEL) - activity);
     }
 
-    private void solve(int band, Filter model, float passing, float half) {
-        float keptLevel = within(kept.present[band] / model.noise.kept[band], 0, MOST_LEVEL);
-        float removedPower = removed.present[band] + LINGERING * lingering[band];
-        float removedLevel = within(removedPower / model.noise.removed[band], 0, MOST_LEVEL);
-        float removedVoice = model.voice.removed[band] / model.noise.removed[band];
-        float removedNoise = LEAST_NOISE + removedLevel / (1 + LEAK * activity * removedVoice);
-        float keptNoise = (1 - ABSENT_IF_PASSING * passing * passing)
-                * (float) Math.pow(removedNoise, FOLLOWING + FOLLOWING_IF_PASSING * passing);
-        float ratio = keptLevel / keptNoise;
+    /** The ratio is that of the kept part's power to its noise's. */
+    private void solve(int band, Filter model, float ratio, float half, float generosity) {
         float gain = 1 - (1 - LEAST_GAIN) * half * half / (half * half + ratio * ratio);
 
         float spill = model.voice.removed[band] / model.voice.kept[band];
-        float odds = givenBack[band] * (1 + FOLLOWING_IF_PASSING * passing) * ratio * removedLevel;
+        float odds = givenBack[band] * generosity * ratio * removedLevels[band];
         float withheld = within(1 / (1 + odds * spill * (model.noise.kept[band] / model.noise.removed[band])), 0, 1);
         float restored = RESTORED * gain * withheld * (1 - 1 / (1 + (float) Math.sqrt(spill)));
 

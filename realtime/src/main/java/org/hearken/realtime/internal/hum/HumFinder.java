@@ -37,7 +37,7 @@ final class HumFinder {
     private float chance;
     private int best;
 
-    HumFinder(int sampleRateHz, double nominalHz) {
+    HumFinder(double sampleRateHz, double nominalHz) {
         this.nominalHz = nominalHz;
         step = nominalHz / sampleRateHz;
         for (int harmonic = 1; harmonic <= HARMONICS; harmonic++) {

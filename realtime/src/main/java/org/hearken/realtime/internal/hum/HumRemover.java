@@ -10,6 +10,9 @@ public final class HumRemover {
     private static final double HIGHEST_HZ = 8000;
     private static final double FURTHEST_DRIFT_HZ = 1;
 
+    /** The finders hear only low harmonics, and so get means of several samples, at no less than this rate. */
+    private static final int SEARCH_RATE_HZ = 16_000;
+
     /** Hops are about 40 ms. */
     private static final int TRIAL_HOPS = 12;
 
@@ -35,13 +38,18 @@ public final class HumRemover {
     }
 
     private final int sampleRateHz;
+    private final int stride;
     private final HumFinder[] finders;
     private final CableHum[] cables;
     private final MainsClock clock;
     private final PhaseEvidence evidence = new PhaseEvidence();
     private final VibratoDetector vibrato = new VibratoDetector();
+    private final float[] mixed = new float[128];
+    private final float[] copy = new float[mixed.length];
     private State state = State.SEARCHING;
     private HumFinder finder;
+    private float strideSum;
+    private int strideFrames;
     private long searchedFrames;
     private double foundHz;
     private int trialHops;
@@ -53,7 +61,9 @@ public final class HumRemover {
 
     public HumRemover(int sampleRateHz, int channels) {
         this.sampleRateHz = sampleRateHz;
-        finders = new HumFinder[] {new HumFinder(sampleRateHz, 50), new HumFinder(sampleRateHz, 60)};
+        stride = Math.max(1, sampleRateHz / SEARCH_RATE_HZ);
+        double searchRateHz = (double) sampleRateHz / stride;
+        finders = new HumFinder[] {new HumFinder(searchRateHz, 50), new HumFinder(searchRateHz, 60)};
         finder = finders[0];
         cables = new CableHum[channels];
         Arrays.setAll(cables, channel -> new CableHum());
@@ -62,18 +72,36 @@ public final class HumRemover {
 
     /** Works in place on [channel][frame], for the frames from {@code from} up to {@code to}. */
     public void remove(float[][] sound, int from, int to) {
-        for (int n = from; n < to; n++) {
-            float mix = 0;
-            for (int channel = 0; channel < cables.length; channel++) {
-                // Unequal shares, or two cables of opposite polarity would hide their hum.
-                mix += sound[channel][n] * (channel % 2 == 0 ? 1 : 0.6f);
+        for (int start = from; start < to; start += mixed.length) {
+            removeRun(sound, start, Math.min(mixed.length, to - start));
+        }
+    }
+
+    private void mix(float[][] sound, int start, int frames) {
+        Arrays.fill(mixed, 0, frames, 0);
+        for (int channel = 0; channel < cables.length; channel++) {
+            // Unequal shares, or two cables of opposite polarity would hide their hum.
+            float share = channel % 2 == 0 ? 1 : 0.6f;
+            System.arraycopy(sound[channel], start, copy, 0, frames);
+            for (int i = 0; i < frames; i++) {
+                mixed[i] += share * copy[i];
             }
-            if (state == State.SEARCHING) {
-                search(mix);
+        }
+    }
+
+    private void removeRun(float[][] sound, int start, int frames) {
+        mix(sound, start, frames);
+        for (int n = start; n < start + frames; n++) {
+            float mix = mixed[n - start];
+            boolean searching = state == State.SEARCHING;
+            strideSum += mix;
+            if (++strideFrames == stride) {
+                search(strideSum / stride);
+                strideSum = 0;
+                strideFrames = 0;
+            }
+            if (searching) {
                 continue;
-            }
-            if (state == State.ON_TRIAL && finder.add(mix) && !finder.isEvenOnly()) {
-                trialHops = TRIAL_HOPS;
             }
             vibrato.add(clock.phase, mix);
             for (int channel = 0; channel < cables.length; channel++) {
@@ -85,13 +113,17 @@ public final class HumRemover {
         }
     }
 
-    private void search(float mix) {
-        searchedFrames++;
-        for (HumFinder candidate : finders) {
-            if (candidate.add(mix) && state == State.SEARCHING) {
-                finder = candidate;
-                startTrial();
+    private void search(float mean) {
+        if (state == State.SEARCHING) {
+            searchedFrames += stride;
+            for (HumFinder candidate : finders) {
+                if (candidate.add(mean) && state == State.SEARCHING) {
+                    finder = candidate;
+                    startTrial();
+                }
             }
+        } else if (state == State.ON_TRIAL && finder.add(mean) && !finder.isEvenOnly()) {
+            trialHops = TRIAL_HOPS;
         }
     }
 

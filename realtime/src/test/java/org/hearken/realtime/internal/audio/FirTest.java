@@ -5,44 +5,66 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Random;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
+/** Both kinds equal plain convolution, and give the same bits however the signal is cut. */
 class FirTest {
+    private interface Run {
+        void add(float[] sums, int from, int to);
+    }
+
     @Test
-    void equalsConvolutionHoweverItIsCutAndOnAnyNumberOfThreads() throws InterruptedException, ExecutionException {
-        ExecutorService threads = Executors.newFixedThreadPool(12);
-        try {
-            for (Future<Object> trial : threads.invokeAll(IntStream.range(0, 200)
-                    .<Callable<Object>>mapToObj(seed -> Executors.callable(() -> check(new Random(seed))))
-                    .toList())) {
-                trial.get();
-            }
-        } finally {
-            threads.shutdown();
+    void theQuantumBeingFilled() {
+        for (int seed = 0; seed < 200; seed++) {
+            Random random = new Random(seed);
+            int quantum = 1 + random.nextInt(300);
+            float[] taps = noise(random, quantum);
+            int origin = random.nextInt(50);
+            float[] signal = noise(random, origin + quantum);
+            Arrays.fill(signal, 0, origin, Float.NaN);
+            Fir fir = new Fir(quantum);
+
+            check(
+                    random,
+                    taps,
+                    signal,
+                    origin,
+                    origin,
+                    (sums, from, to) -> fir.add(taps, signal, origin, sums, from, to));
         }
     }
 
-    private static void check(Random random) {
-        float[] taps = noise(random, 1 + random.nextInt(random.nextBoolean() ? 20 : 600));
-        int origin = random.nextBoolean() ? 0 : random.nextInt(700);
-        int oldest = random.nextBoolean() ? origin : random.nextInt(origin + 1);
-        float[] before = noise(random, 1 + random.nextInt(600));
-        float[] signal = noise(random, origin + before.length);
-        Arrays.fill(signal, 0, oldest, Float.NaN);
+    @Test
+    void tapsThatAreTheSameForwardsAndBackwards() {
+        for (int seed = 0; seed < 200; seed++) {
+            Random random = new Random(seed);
+            int reach = random.nextInt(random.nextBoolean() ? 10 : 400);
+            float[] side = noise(random, reach + 1);
+            float[] taps = new float[2 * reach + 1];
+            for (int tap = 0; tap <= reach; tap++) {
+                taps[tap] += side[tap];
+                taps[2 * reach - tap] += side[tap];
+            }
+            int origin = 2 * reach + random.nextInt(3);
+            float[] signal = noise(random, origin + 1 + random.nextInt(300));
+            EvenFir fir = new EvenFir(reach, signal.length - origin);
 
+            check(random, taps, signal, 0, origin, (sums, from, to) -> {
+                fir.load(signal, origin, from, to);
+                fir.add(side, sums);
+            });
+        }
+    }
+
+    private static void check(Random random, float[] taps, float[] signal, int oldest, int origin, Run run) {
+        float[] before = noise(random, signal.length - origin);
         float[] whole = before.clone();
-        Fir.add(taps, signal, oldest, origin, whole, 0, whole.length);
+        run.add(whole, 0, whole.length);
         float[] cut = before.clone();
         int from = 0;
         while (from < cut.length) {
             int to = Math.min(cut.length, from + random.nextInt(random.nextBoolean() ? 8 : 100));
-            Fir.add(taps, signal, oldest, origin, cut, from, to);
+            run.add(cut, from, to);
             from = to;
         }
 

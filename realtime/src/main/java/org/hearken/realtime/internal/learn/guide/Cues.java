@@ -7,6 +7,9 @@ import org.hearken.realtime.internal.link.Grid;
 
 /** What the places and their roles say about the window, before the model is fitted. */
 public final class Cues {
+    /** Below this a small array cannot tell directions apart, and a room's modes hide the direct path. */
+    public static final int FIRST_SHARP_BAND = Bands.nearest(800);
+
     /** The activity on the direct paths of the places that are kept, [band][slot], with a mean of about one. */
     public final float[][] voice;
 
@@ -31,6 +34,9 @@ public final class Cues {
     /** The least power that each bin has lately had. */
     public final float[] floor;
 
+    /** Whether a note has lately been held. */
+    public boolean heldNote;
+
     /** Whether a place that is kept is heard in the window. */
     public boolean anyone;
 
@@ -39,6 +45,9 @@ public final class Cues {
 
     /** Whether the kept onsets are all from one place, as they always are with one microphone, and there is noise. */
     public boolean oneTalker;
+
+    /** Whether the latest talker has had few onsets yet. */
+    public boolean newcomer;
 
     /** Whether places that are removed are heard in it too. */
     public boolean disturbed;

@@ -1,5 +1,7 @@
 package org.hearken.realtime.internal.learn.guide;
 
+import static org.hearken.realtime.internal.learn.guide.Cues.FIRST_SHARP_BAND;
+
 import java.util.Arrays;
 import org.hearken.realtime.internal.learn.frames.Bands;
 import org.hearken.realtime.internal.learn.frames.FrameWindow;
@@ -22,21 +24,19 @@ public final class Guide {
     /** Removed places disturb if they have this share of the onsets. */
     private static final float DISTURBING = 0.08f;
 
-    /** Below this a small array cannot tell directions apart, and a room's modes hide the direct path. */
-    private static final int FIRST_SHARP_BAND = Bands.nearest(800);
-
-    /** Sound from the room is at least this coherent in the low bands, and wind is less so by the second figure. */
-    private static final float COHERENT = 0.45f;
+    /** Sound from the room is at least this coherent in the lowest band, and wind is less so by the second figure. */
+    private static final float COHERENT = 0.55f;
 
     private static final float WIND_MARGIN = 0.2f;
 
     /** The share of the frames that are taken to have no talker in a band. */
     private static final double SILENT_SHARE = 0.3;
 
-    /** A faint talker's frames count more, by this power of how much fainter they are, up to a factor. */
-    private static final float EMPHASIS = 0.7f;
+    /** A faint talker's frames count as if they were as loud as the loudest, up to this factor. */
+    private static final float MOST_EMPHASIS = 16;
 
-    private static final float MOST_EMPHASIS = 8;
+    /** A talker is new until they have had so many onsets. */
+    private static final int FIRST_ONSETS = 12;
 
     /** A direct path is trusted in full if its gain varies by this share of what it could. Loud noise may hide it. */
     private static final float TELLING = 0.35f;
@@ -101,21 +101,23 @@ public final class Guide {
         attribution.update();
         for (int slot = 0; slot < window.count(); slot++) {
             cues.talkers[slot] = attribution.talker(slot);
-            cues.emphasis[slot] = Math.min(MOST_EMPHASIS, (float) Math.pow(attribution.faintness(slot), EMPHASIS));
+            cues.emphasis[slot] = Math.min(MOST_EMPHASIS, attribution.faintness(slot));
             cues.onsets[slot] = attribution.hasKeptOnset(slot);
         }
         cues.anyone = attribution.kept > 0;
         cues.located = cues.anyone && usableMicrophones > 1;
         cues.disturbed = attribution.removed > DISTURBING * (attribution.kept + attribution.removed);
+        int latest = cues.anyone ? attribution.keptOnsets[attribution.place(window.slot(window.count() - 1))] : 0;
         cues.oneTalker = cues.anyone
                 && (cues.disturbed || attribution.loudest < CALM * places.steadyLoudness())
-                && attribution.keptOnsets[attribution.place(window.slot(window.count() - 1))]
-                        >= SOLE * (attribution.kept - attribution.orphans);
+                && latest >= SOLE * (attribution.kept - attribution.orphans);
+        cues.newcomer = cues.anyone && latest < FIRST_ONSETS;
         cues.lowDisturbance = attribution.lowShareOfRemoved();
         cues.steadyFocus = places.steadyFocus();
         cues.windy = false;
         noteChange();
         places.floor().copyTo(grid, cues.floor);
+        cues.heldNote = places.floor().heardHeldNote();
         Arrays.fill(cues.trust, 0);
         Arrays.fill(cues.direct, false);
         cues.contest.clear();
@@ -162,12 +164,9 @@ public final class Guide {
         for (int band = 0; band < bands.count(); band++) {
             findActivity(band, cues.voice[band]);
         }
-        for (int band = 0; band < bands.count(); band++) {
-            if (band < FIRST_SHARP_BAND) {
-                judgeLowBand(band, microphones);
-            } else {
-                judgeSharpBand(band, microphones);
-            }
+        judgeLowBands(microphones);
+        for (int band = FIRST_SHARP_BAND; band < bands.count(); band++) {
+            judgeSharpBand(band, microphones);
         }
     }
 
@@ -183,13 +182,13 @@ public final class Guide {
         cues.direct[band] = true;
     }
 
-    /** A low band's direct path helps only against wind. */
-    private void judgeLowBand(int band, int microphones) {
-        float coherence = (series.quantile(direct.gains[band], window.count(), SILENT_SHARE) - 1) / (microphones - 1);
+    /** The low bands' direct paths help only against wind, which is plainest in the lowest. */
+    private void judgeLowBands(int microphones) {
+        float coherence = (series.quantile(direct.gains[0], window.count(), SILENT_SHARE) - 1) / (microphones - 1);
         float trust = frames < echoUntil ? 0 : Math.max(0, Math.min(1, (COHERENT - coherence) / WIND_MARGIN));
-        cues.trust[band] = trust;
-        cues.direct[band] = trust == 1;
-        cues.windy |= band == 1 && trust > 0.5;
+        Arrays.fill(cues.trust, 0, FIRST_SHARP_BAND, trust);
+        Arrays.fill(cues.direct, 0, FIRST_SHARP_BAND, trust == 1);
+        cues.windy = trust > 0.5;
     }
 
     /** The power that the direct path has beyond chance. A crash may lie on it too, so no frame outweighs speech. */

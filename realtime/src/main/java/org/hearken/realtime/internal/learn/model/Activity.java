@@ -132,13 +132,24 @@ final class Activity {
         }
     }
 
-    /** Replaces what was heard by the cues, as far as they are trusted. */
+    /**
+     * Replaces what was heard by the cues, as far as they are trusted. The components hear only whom they already take
+     * for a talker, so among several a band with no direct path of its own has at least the activity of the first that has one.
+     */
     void follow(Cues cues) {
+        int sharp = Cues.FIRST_SHARP_BAND;
+        for (int slot = 0; slot < window.count(); slot++) {
+            overall[slot] *= cues.emphasis[slot];
+        }
         for (int band = 0; band < bands.count(); band++) {
             float trust = cues.trust[band];
+            boolean borrows = band < sharp && !cues.oneTalker;
             for (int slot = 0; slot < window.count(); slot++) {
-                float heard = (voice[band][slot] + overall[slot]) / 2;
-                voice[band][slot] = heard + trust * (cues.voice[band][slot] - heard);
+                float emphasis = cues.emphasis[slot];
+                float borrowed = borrows ? emphasis * cues.trust[sharp] * cues.voice[sharp][slot] : 0;
+                float heard = Math.max(borrowed, (emphasis * voice[band][slot] + overall[slot]) / 2);
+
+                voice[band][slot] = heard + trust * (emphasis * cues.voice[band][slot] - heard);
                 if (cues.direct[band]) {
                     float unexplained = disturbance[band][slot] / (1 + DIRECT_EXPLAINS * voice[band][slot]);
                     disturbance[band][slot] = Math.max(unexplained, cues.excess[band][slot]);

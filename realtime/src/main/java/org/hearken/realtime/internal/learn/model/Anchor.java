@@ -20,7 +20,7 @@ final class Anchor {
     private static final float LOADING = 1e-5f;
 
     /** Activity that is this far above the quietest frames no longer counts as silence. */
-    private static final float SILENCE = 0.01f;
+    private static final float SILENCE = 0.004f;
 
     /** The share of the frames that are taken to be silent in the vowels' bands, and above them. */
     private static final double[] SILENT_SHARES = {0.08, 0.15};

@@ -13,6 +13,7 @@ final class Caution {
     private static final float SHIFTING = 0.16f;
 
     private static final float SHIFTING_IF_UNSURE = 0.4f;
+    private static final float SHIFTING_IF_NEW = 2;
     private static final float SHIFTING_FRAMES = 2;
 
     /** For the noise, neighbouring bins count as this many frames for each microphone. */
@@ -23,7 +24,10 @@ final class Caution {
     /** Noise with no place of its own is at most this far above the floor. The rest is reverberation, or a held note. */
     private static final float ABOVE_FLOOR = 30;
 
-    /** Above this it must also be more than the share of the voice that the model may have taken for noise. */
+    /** Below this it is more often the bass of music, unless a note is held. */
+    private static final double BASS_HZ = 130;
+
+    /** Above this many floors, noise must also be more than the share of the voice that the model may have taken for noise. */
     private static final float USUALLY_ABOVE_FLOOR = 5;
 
     private static final float LEAK = 0.1f;
@@ -54,12 +58,14 @@ final class Caution {
     private static final float UNHEARD = 0.3f;
 
     private final Blur blur;
+    private final int bassBins;
     private final int lowBins;
     private final float[] row;
     private final float[] rest;
 
     Caution(Grid grid, Components components) {
         blur = Blur.vectorised(grid.bins());
+        bassBins = grid.fineBin(BASS_HZ);
         lowBins = grid.fineBin(LOW_HZ);
         row = components.newRow();
         rest = components.newRow();
@@ -67,7 +73,7 @@ final class Caution {
 
     /** Changes the voice and the noise that were found in so many frames, and sets the background. */
     void apply(Cues cues, int frames, Acoustics acoustics) {
-        float shifting = cues.sure() ? SHIFTING : SHIFTING_IF_UNSURE;
+        float shifting = cues.sure() ? SHIFTING : cues.newcomer ? SHIFTING_IF_NEW : SHIFTING_IF_UNSURE;
         blur.blend(acoustics.voice(), 1, shifting + SHIFTING_FRAMES / (frames + 5), NEIGHBOUR_DEPTH);
         if (!cues.windy && !(cues.disturbed && cues.contest.hasRivals())) {
             capNoise(cues, acoustics);
@@ -96,7 +102,8 @@ final class Caution {
             float floor = cues.floor[bin];
             float unexplained =
                     Math.max(USUALLY_ABOVE_FLOOR * floor, row[bin] - (bin < lowBins ? lowLeak : LEAK) * rest[bin]);
-            float most = Math.min(unexplained, ABOVE_FLOOR * floor) + disturbance * (row[bin] + rest[bin]);
+            float bounded = bin < bassBins && !cues.heldNote ? unexplained : Math.min(unexplained, ABOVE_FLOOR * floor);
+            float most = bounded + disturbance * (row[bin] + rest[bin]);
             row[bin] = Math.min(1, most / (row[bin] + 1e-30f));
         }
         Arrays.fill(row, capped, row.length, 1);

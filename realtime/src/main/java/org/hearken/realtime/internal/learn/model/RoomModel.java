@@ -19,14 +19,12 @@ public final class RoomModel {
     /** The frames from one anchor to the next. The freer the noise is to take in a voice, the fewer. */
     private static final int FRAMES_WHEN_DISTURBED = 12;
 
-    private static final int FRAMES_WHEN_ALONE = 24;
-
-    private static final int FRAMES_OTHERWISE = 36;
+    private static final int FRAMES_OTHERWISE = 24;
 
     /** Voices have nearly all their power below this. Above, only an anchor's last run updates the diagonalizer. */
     private static final double VOWELS_HZ = 2600;
 
-    /** With fewer frames, every fit is anchored. */
+    /** With fewer frames, every fit is anchored, as it is for a newcomer. */
     private static final int YOUNG = 40;
 
     /** A frame with more overall activity than this is worth remembering for its talker. */
@@ -77,8 +75,8 @@ public final class RoomModel {
         for (int slot = 0; slot < window.count(); slot++) {
             window.owners[slot] = activity.overall[slot] > SPOKEN ? cues.talkers[slot] : FrameWindow.NOBODY;
         }
-        int interval = cues.disturbed ? FRAMES_WHEN_DISTURBED : cues.oneTalker ? FRAMES_WHEN_ALONE : FRAMES_OTHERWISE;
-        if (afresh || window.count() < YOUNG || framesSinceAnchor >= interval) {
+        int interval = cues.disturbed ? FRAMES_WHEN_DISTURBED : FRAMES_OTHERWISE;
+        if (afresh || cues.newcomer || window.count() < YOUNG || framesSinceAnchor >= interval) {
             startFromAnchor(cues);
         } else {
             carryOn(cues, Math.min(newFrames, window.count()));

@@ -6,7 +6,8 @@ import org.hearken.realtime.internal.link.Grid;
 
 /**
  * The least power that each bin of the short frames has lately had (after Martin, 2001). Steady noise cannot be much
- * above it, whatever a model says. A peak counts only once it has lasted longer than anyone can hold a note.
+ * above it, whatever a model says. A peak counts only once it has lasted longer than anyone can hold a note. A low
+ * note's peaks are too close to be seen, so neither does a span count in which one vowel follows another.
  */
 public final class NoiseFloor {
     /** A span is a second. Broad noise counts after the recent spans, and a peak after all of them. */
@@ -26,12 +27,16 @@ public final class NoiseFloor {
     /** Short frames cannot resolve what is below this. */
     private static final double LOWEST_HZ = 70;
 
+    
+
     private final double binHz;
     private final float[][] least;
+    private final boolean[] held = new boolean[SPANS];
     private final float[] smoothed;
     private final float[] recent;
     private final float[] floor;
     private long frames;
+    private int heldSpans;
 
     NoiseFloor(int bins, double binHz) {
         this.binHz = binHz;
@@ -46,15 +51,27 @@ public final class NoiseFloor {
     }
 
     void add(float[] power) {
-        float[] span = least[(int) (frames / FRAMES_PER_SPAN % SPANS)];
+        int index = (int) (frames / FRAMES_PER_SPAN % SPANS);
+        float[] span = least[index];
         if (frames++ % FRAMES_PER_SPAN == 0) {
             Arrays.fill(span, Float.MAX_VALUE);
+            held[index] = true;
         }
         float step = Math.max(SMOOTHING_STEP, 1f / frames);
         for (int bin = 0; bin < span.length; bin++) {
             smoothed[bin] += step * (power[bin] - smoothed[bin]);
             span[bin] = Math.min(span[bin], smoothed[bin]);
         }
+    }
+
+    /** Whether the present span has had nothing but vowels so far. */
+    boolean mayBeHeld() {
+        return held[(int) ((frames - 1) / FRAMES_PER_SPAN % SPANS)];
+    }
+
+    /** Takes note that the last frame was no vowel. */
+    void interrupt() {
+        held[(int) ((frames - 1) / FRAMES_PER_SPAN % SPANS)] = false;
     }
 
     /** Writes the floor's power per sample, summed over the microphones; it is infinite where it is not known. */
@@ -74,15 +91,24 @@ public final class NoiseFloor {
         }
     }
 
+    /** Whether a note had been held through a recent span, when the floor was last written. */
+    public boolean heardHeldNote() {
+        return heldSpans > 0;
+    }
+
     private void gather() {
         long newest = (frames - 1) / FRAMES_PER_SPAN;
         Arrays.fill(recent, Float.MAX_VALUE);
         Arrays.fill(floor, newest >= FIRST_SPANS ? Float.MAX_VALUE : 0);
+        heldSpans = 0;
         for (int age = 0; age <= Math.min(newest, SPANS - 1); age++) {
-            float[] span = least[(int) ((newest - age) % SPANS)];
+            int index = (int) ((newest - age) % SPANS);
+            float[] span = least[index];
+            boolean counts = age <= RECENT_SPANS + heldSpans;
+            heldSpans += counts && age > 0 && held[index] ? 1 : 0;
             for (int bin = 0; bin < floor.length; bin++) {
                 floor[bin] = Math.min(floor[bin], span[bin]);
-                recent[bin] = age <= RECENT_SPANS ? Math.min(recent[bin], span[bin]) : recent[bin];
+                recent[bin] = counts ? Math.min(recent[bin], span[bin]) : recent[bin];
             }
         }
         for (int bin = 0; bin < floor.length; bin++) {
@@ -95,5 +121,6 @@ public final class NoiseFloor {
             }
             floor[bin] = Math.max(floor[bin], Math.min(recent[bin], 2 * Math.max(below, above)));
         }
+        
     }
 }

@@ -115,11 +115,17 @@ final class OnsetMeter {
         steadyPhases.fade(STEADY_MEMORY);
         steadyPhases.add(frames, weights, usable, reference);
         boolean faint = faintVowels.wants(onset);
-        if (!faint && onset.size < Onset.SMALLEST) {
+        boolean began = faint || onset.size >= Onset.SMALLEST;
+        float comb = began || noiseFloor.mayBeHeld()
+                ? voicing.measure(analyzer, reference, floor, frames.share(reference))
+                : 0;
+        if (comb < UNVOICED) {
+            noiseFloor.interrupt();
+        }
+        if (!began) {
             onset.size = 0;
             return;
         }
-        float comb = voicing.measure(analyzer, reference, floor, frames.share(reference));
         if (!faint) {
             risenPhases.correlate(usable, reference, onset.correlation);
         } else if (faintVowels.add(onset, risenPhases, comb)) {

@@ -41,7 +41,7 @@ public final class Roles {
 
     private static final float ABRUPT_CHANCE = 0.5f;
 
-    /** A bark or a shriek has less than this share of a talker's depth, and less than this depth. */
+    /** A bark or a shriek has less than this share of a talker's depth times voicing, and less than this depth. */
     private static final float SHRILL = 0.3f;
 
     private static final float SHALLOW = 0.13f;
@@ -49,7 +49,7 @@ public final class Roles {
     /** How much better than a talker a place agrees with the steady noise, if it is that noise's source. */
     private static final float STEADIER = 0.15f;
 
-    /** With this much better, it is that source whatever it sounds like, until it has a turn of its own. */
+    /** With this much better, it is that source until it has a turn of its own, or is a sure voice. */
     private static final float SOURCE = 0.5f;
 
     /** To become a rival, a voice is weaker than a talker by the first, and the second over its interruptions. */
@@ -204,8 +204,12 @@ public final class Roles {
     }
 
     private boolean goesOnRegardless(int index, int talker, int times) {
+        return interrupts(index, talker, times, SHORT_RUN);
+    }
+
+    private boolean interrupts(int index, int talker, int times, int longestRun) {
         int interruptions = turns.interruptions(index, talker, 0);
-        return interruptions >= times && turns.onsets(index) <= SHORT_RUN * interruptions;
+        return interruptions >= times && turns.onsets(index) <= longestRun * interruptions;
     }
 
     private boolean isSteadier(int index, int other, float margin) {
@@ -231,6 +235,7 @@ public final class Roles {
     /** Loud noise leaves a talker few onsets, so here a single one is enough to compare with. */
     private boolean isSourceBeside(int index, int talker) {
         return isSteadier(index, talker, SOURCE)
+                && turns.voicing(index) < SURE_VOICE
                 && turns.onsets(index) <= SHORT_RUN * (1 + turns.interruptions(index, talker, 0));
     }
 
@@ -239,7 +244,13 @@ public final class Roles {
             // The user has turned away from it, and that holds for as long as the two overlap.
             return turns.interruptions(talker, index, 0) > 0;
         }
-        if (!goesOnRegardless(index, talker, FEWEST) || turns.interruptions(index, talker, OVER) < FEWEST - 1) {
+        boolean already = roles[index] == Role.RIVAL;
+        boolean shrill = isShrillBeside(index, talker, already ? 1 : SHRILL);
+        int over = turns.interruptions(index, talker, OVER);
+        boolean overlaps = already || shrill
+                ? over > 0 && interrupts(index, talker, already ? 1 : FEWEST, LONG_RUN)
+                : over >= FEWEST - 1 && goesOnRegardless(index, talker, FEWEST);
+        if (!overlaps) {
             return false;
         }
         if (chosen[index] != chosen[talker]) {
@@ -249,13 +260,17 @@ public final class Roles {
             // The louder one may be a crowd.
             return false;
         }
-        boolean already = roles[index] == Role.RIVAL;
         float marginDb =
                 already ? STILL_WEAKER_DB : WEAKER_DB + WEAKER_CHANCE_DB / turns.interruptions(index, talker, 0);
         boolean lesser = turns.louderDb(talker, index) > marginDb && turns.abruptness(talker) < ABRUPT;
-        boolean shrill = turns.depth(index) < Math.min(SHALLOW, (already ? 1 : SHRILL) * turns.depth(talker))
-                && turns.voicing(talker) > SURE_VOICE;
         return !keepsAllVoices && (lesser || shrill);
+    }
+
+    /** A high voice has little depth too, but plain vowels. */
+    private boolean isShrillBeside(int index, int talker, float share) {
+        return turns.voicing(talker) > SURE_VOICE
+                && turns.depth(index) < SHALLOW
+                && turns.depth(index) * turns.voicing(index) < share * turns.depth(talker) * turns.voicing(talker);
     }
 
     /** One voice of a crowd does not, or it would silence a real talker whenever the head turned its way. */

@@ -18,15 +18,23 @@ class NoiseFloorTest {
     private final NoiseFloor floor = new NoiseFloor(BINS, BIN_HZ);
 
     private void hear(double seconds, float broad, float note) {
+        hear(seconds, broad, note, false);
+    }
+
+    private void hear(double seconds, float broad, float note, boolean vowel) {
         float[] power = new float[BINS];
         Arrays.fill(power, broad * FrameAnalyzer.POWER_SCALE);
         power[NOTE] += note * FrameAnalyzer.POWER_SCALE;
         for (int frame = 0; frame < seconds * 62.5; frame++) {
             floor.add(power);
+            if (!vowel) {
+                floor.interrupt();
+            }
         }
     }
 
     private float atTheNote() {
+        
         float[] out = new float[GRID.bins()];
         floor.copyTo(GRID, out);
         return out[GRID.fineBin(NOTE * BIN_HZ)];
@@ -45,10 +53,24 @@ class NoiseFloorTest {
 
         hear(4, 100, 0);
         assertThat(atTheNote()).isCloseTo(100, withinPercentage(1));
+        assertThat(floor.heardHeldNote()).isFalse();
 
         hear(1, 1, 0);
         assertThat(atTheNote()).isCloseTo(1, withinPercentage(1));
     }
+
+    @Test
+    void aVowelTooLowToShowPeaksIsAlsoHeldForABreath() {
+        hear(5, 1, 0);
+        hear(12, 100, 0, true);
+        assertThat(atTheNote()).isCloseTo(1, withinPercentage(1));
+        assertThat(floor.heardHeldNote()).isTrue();
+
+        hear(5, 100, 0, true);
+        assertThat(atTheNote()).isCloseTo(100, withinPercentage(1));
+    }
+
+    
 
     @Test
     void takesAToneForNoiseOnlyWhenNoBreathCouldHoldIt() {

@@ -5,6 +5,7 @@ import static org.hearken.media.room.Scene.CENTRE;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.hearken.media.room.Room;
 import org.hearken.media.room.Scene;
 import org.hearken.media.room.Sound;
 import org.hearken.media.room.Sounds;
@@ -69,6 +70,21 @@ class RolesTest {
                 .build();
 
         assertThat(rolesOfOnsets(scene, false, 6)).isNotEmpty().allMatch(Role::isKept);
+    }
+
+    /** Her short remark falls between two of his sentences, and the noise is behind her. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 100, 200})
+    void aVoiceFromTheDirectionOfTheSteadyNoiseIsKept(int degrees) {
+        Scene scene = Scene.builder(16_000, SECONDS)
+                .room(new Room(6, 5, 2.8, 0.12))
+                .talker(Sounds.MAN.during(0, 5), CENTRE.toward(degrees, 0.7))
+                .talker(Sounds.WOMAN.during(5.1, 5.9), CENTRE.toward(degrees + 120, 0.7))
+                .talker(Sounds.MAN.during(6, SECONDS), CENTRE.toward(degrees, 0.7))
+                .noise(Sounds.HISS, CENTRE.toward(degrees + 120, 1.8), 15)
+                .build();
+
+        assertThat(rolesOfOnsets(scene, false, 5)).isNotEmpty().allMatch(Role::isKept);
     }
 
     @ParameterizedTest
