@@ -14,6 +14,9 @@
 
   <properties>
     <module.name>org.hearken.app</module.name>
+    <!-- Commands share the standard streams, and the tests of the page mostly wait. -->
+    <forkCount>3</forkCount>
+    <tests.onThreads>false</tests.onThreads>
     <plugin.resources>org/hearken/app/internal/plugin/install</plugin.resources>
     <plugin.failure>3</plugin.failure>
   </properties>

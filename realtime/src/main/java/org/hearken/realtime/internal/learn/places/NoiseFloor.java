@@ -27,8 +27,6 @@ public final class NoiseFloor {
     /** Short frames cannot resolve what is below this. */
     private static final double LOWEST_HZ = 70;
 
-    
-
     private final double binHz;
     private final float[][] least;
     private final boolean[] held = new boolean[SPANS];
@@ -121,6 +119,5 @@ public final class NoiseFloor {
             }
             floor[bin] = Math.max(floor[bin], Math.min(recent[bin], 2 * Math.max(below, above)));
         }
-        
     }
 }

@@ -34,7 +34,7 @@ class NoiseFloorTest {
     }
 
     private float atTheNote() {
-        
+
         float[] out = new float[GRID.bins()];
         floor.copyTo(GRID, out);
         return out[GRID.fineBin(NOTE * BIN_HZ)];
@@ -69,8 +69,6 @@ class NoiseFloorTest {
         hear(5, 100, 0, true);
         assertThat(atTheNote()).isCloseTo(100, withinPercentage(1));
     }
-
-    
 
     @Test
     void takesAToneForNoiseOnlyWhenNoBreathCouldHoldIt() {
