@@ -32,6 +32,7 @@
     <!-- A module's tests run on two threads of one JVM, which then compiles the kernels once, or else in several JVMs. -->
     <forkCount>1</forkCount>
     <tests.onThreads>true</tests.onThreads>
+    <tests.options/>
     <javadoc.hidden>*.internal:*.internal.*:*.numerics:*.numerics.*:*.support</javadoc.hidden>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.hearken</errorprone>
   </properties>
@@ -89,7 +90,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
+            <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Djava.awt.headless=true ${tests.options}</argLine>
             <properties>
               <configurationParameters>
                 junit.jupiter.execution.parallel.enabled=${tests.onThreads}

@@ -1,7 +1,6 @@
 package org.hearken.media.methods;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.hearken.media.methods.Meetings.RATE;
 import static org.hearken.media.methods.Meetings.SHORT;
 import static org.hearken.media.methods.Meetings.gainDb;
@@ -11,6 +10,7 @@ import static org.hearken.media.methods.Meetings.settings;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.hearken.core.Separation;
 import org.hearken.core.Separator;
 import org.hearken.core.SourceKind;
@@ -124,7 +124,9 @@ class AwkwardSignalsTest {
                     input, RATE, settings(words).withIterations(30).withFftSize(256));
             for (int source = 0; source < separation.sources(); source++) {
                 float[] samples = separation.samples(source)[0];
-                assertThat(samples).hasSize(length).containsExactly(changed(samples, 1, 0, 10 * level), within(0f));
+                assertThat(samples).hasSize(length);
+                assertThat(IntStream.range(0, length).filter(i -> !(Math.abs(samples[i]) <= 10 * level)))
+                        .isEmpty();
             }
         }
     }

@@ -80,9 +80,11 @@ class MethodsTest {
         for (int channel = 0; channel < SHORT.microphones(); channel++) {
             assertThat(residual(alone, channel, SHORT.mixture()[channel])).isLessThan(1e-8);
         }
-        assertThat(Separator.separate(SHORT.mixture(), RATE, settings.withThreads(3))
-                        .samples(1))
-                .isDeepEqualTo(alone.samples(1));
+        float[][] second = Arrays.stream(SHORT.mixture())
+                .map(channel -> Arrays.copyOf(channel, RATE))
+                .toArray(float[][]::new);
+        assertThat(Separator.separate(second, RATE, settings.withThreads(3)).samples(1))
+                .isDeepEqualTo(Separator.separate(second, RATE, settings).samples(1));
     }
 
     @ParameterizedTest

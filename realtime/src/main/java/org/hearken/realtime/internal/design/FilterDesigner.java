@@ -63,7 +63,8 @@ public final class FilterDesigner {
      * @return false if the result is not finite, and must not be used
      */
     public boolean design(Acoustics acoustics, boolean[] usable, boolean spoken, Filter filter) {
-        weigh(acoustics, usable);
+        double noise = power(acoustics.noise()) + 1e-30;
+        weigh(acoustics, noise, usable);
         wiener.prepare(weighed);
         for (int output = 0; output < layout.outputs(); output++) {
             wiener.solve(weighed, filter.references[output], taps[output]);
@@ -83,7 +84,7 @@ public final class FilterDesigner {
             splits.add(acoustics, taps[output], output, filter);
             filter.setTaps(output, taps[output], fft);
         }
-        filter.passingShare = (float) (1 - power(acoustics.background()) / (power(acoustics.noise()) + 1e-30));
+        filter.passingShare = (float) (1 - power(acoustics.background()) / noise);
         // Every tap and every covariance goes into these.
         float check = filter.passingShare;
         for (int band = 0; band < filter.voice.kept.length; band++) {
@@ -93,13 +94,13 @@ public final class FilterDesigner {
     }
 
     /** In a calm room a beamformer can do more harm than good, so it heeds less of the noise than the post-filter. */
-    private void weigh(Acoustics acoustics, boolean[] usable) {
+    private void weigh(Acoustics acoustics, double noise, boolean[] usable) {
         int microphones = 0;
         for (boolean works : usable) {
             microphones += works ? 1 : 0;
         }
         double heeded = microphones > 1 ? 1 : HEEDED_BY_ONE;
-        double calm = power(acoustics.voice()) / (CALM * power(acoustics.noise()) + 1e-30);
+        double calm = power(acoustics.voice()) / (CALM * noise);
         weighed.set(acoustics);
         weighed.noise().scale((float) (heeded / (1 + calm * calm) + 1e-6));
     }

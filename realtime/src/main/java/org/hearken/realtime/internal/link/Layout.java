@@ -34,7 +34,7 @@ public record Layout(
 
     private static final double POST_LATENCY_SHARE = 0.7;
 
-    /** The post-filter's taps on both sides of the middle one fit into its frame. */
+    /** Longer taps smear the gains of a syllable over its neighbours, and gain less. */
     private static final double MOST_POST_SECONDS = 0.004;
 
     /** A block's work for four microphones at 48 kHz. */

@@ -247,7 +247,7 @@ public final class Roles {
         boolean already = roles[index] == Role.RIVAL;
         boolean shrill = isShrillBeside(index, talker, already ? 1 : SHRILL);
         int over = turns.interruptions(index, talker, OVER);
-        boolean overlaps = already || shrill
+        boolean overlaps = (already || shrill)
                 ? over > 0 && interrupts(index, talker, already ? 1 : FEWEST, LONG_RUN)
                 : over >= FEWEST - 1 && goesOnRegardless(index, talker, FEWEST);
         if (!overlaps) {

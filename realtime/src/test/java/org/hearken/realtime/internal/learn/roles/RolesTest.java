@@ -25,7 +25,7 @@ class RolesTest {
         Places places = new Places(listener.layout);
         Roles roles = new Roles(places, listener.microphones.usable, keepsAllVoices);
         List<Role> heard = new ArrayList<>();
-        while (listener.advance(SECONDS)) {
+        while (listener.advance((double) scene.frames() / scene.sampleRateHz())) {
             Place place = places.hear(listener.analyzer, listener.microphones, listener.time());
             roles.hear(place);
             roles.judge(null);
@@ -92,6 +92,21 @@ class RolesTest {
     void aClatterThatGoesOnRegardlessIsNoise(int degrees) {
         assertThat(rolesOfOnsets(beside(Sounds.CLATTER, 0, degrees), false, 7.3))
                 .containsOnly(Role.NOISE);
+    }
+
+    /** She falls silent for so long that few of her interruptions are still remembered. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 100, 200})
+    void aRivalWhoPausesIsStillOne(int degrees) {
+        Scene scene = Scene.builder(16_000, 16)
+                .talker(Sounds.MAN, CENTRE.toward(degrees, 0.9))
+                .noise(Sounds.WOMAN.during(0, 7), CENTRE.toward(degrees + 110, 1.2), 7)
+                .noise(Sounds.WOMAN.during(13, 16), CENTRE.toward(degrees + 110, 1.2), 7)
+                .diffuseNoise(25)
+                .build();
+
+        assertThat(rolesOfOnsets(scene, false, 13).stream().filter(role -> role == Role.RIVAL))
+                .hasSizeGreaterThan(3);
     }
 
     @ParameterizedTest
