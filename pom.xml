@@ -29,10 +29,8 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
-    <!-- A module's tests run on two threads of one JVM, which then compiles the kernels once, or else in several JVMs. -->
-    <forkCount>1</forkCount>
-    <tests.onThreads>true</tests.onThreads>
-    <tests.options/>
+    <!-- Two JVMs share out each module's test classes. -DforkCount=1 runs them one by one. -->
+    <forkCount>2</forkCount>
     <javadoc.hidden>*.internal:*.internal.*:*.numerics:*.numerics.*:*.support</javadoc.hidden>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.hearken</errorprone>
   </properties>
@@ -90,15 +88,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Djava.awt.headless=true ${tests.options}</argLine>
-            <properties>
-              <configurationParameters>
-                junit.jupiter.execution.parallel.enabled=${tests.onThreads}
-                junit.jupiter.execution.parallel.mode.default=concurrent
-                junit.jupiter.execution.parallel.config.strategy=fixed
-                junit.jupiter.execution.parallel.config.fixed.parallelism=2
-              </configurationParameters>
-            </properties>
+            <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
           </configuration>
         </plugin>
         <plugin>

@@ -14,11 +14,6 @@
 
   <properties>
     <module.name>org.hearken.app</module.name>
-    <!-- As the launcher runs it. The tests of the core and the engine check the kernels' bounds. -->
-    <tests.options>"@${maven.multiModuleProjectDirectory}/config/jvm.options" -XX:MaxNewSize=256m</tests.options>
-    <!-- Commands share the standard streams, and the tests of the page mostly wait. -->
-    <forkCount>3</forkCount>
-    <tests.onThreads>false</tests.onThreads>
     <plugin.resources>org/hearken/app/internal/plugin/install</plugin.resources>
     <plugin.failure>3</plugin.failure>
   </properties>

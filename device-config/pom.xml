@@ -14,9 +14,6 @@
 
   <properties>
     <module.name>org.hearken.devices</module.name>
-    <!-- The stand-in drivers are static. -->
-    <forkCount>2</forkCount>
-    <tests.onThreads>false</tests.onThreads>
   </properties>
 
   <dependencies>

@@ -14,9 +14,6 @@
 
   <properties>
     <module.name>org.hearken.latency</module.name>
-    <!-- These tests mostly wait for their own sound servers. -->
-    <forkCount>5</forkCount>
-    <tests.onThreads>false</tests.onThreads>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
   </properties>

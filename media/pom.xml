@@ -14,8 +14,6 @@
 
   <properties>
     <module.name>org.hearken.media</module.name>
-    <!-- As the launcher runs it. The tests of the core and the engine check the kernels' bounds. -->
-    <tests.options>"@${maven.multiModuleProjectDirectory}/config/jvm.options" -XX:MaxNewSize=256m</tests.options>
   </properties>
 
   <dependencies>

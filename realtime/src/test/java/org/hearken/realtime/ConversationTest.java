@@ -87,8 +87,8 @@ class ConversationTest {
         Scene scene = seating.scene(12)
                 .microphones(Scene.CENTRE.circle(4, 0.03))
                 .talker(Sounds.WOMAN.inTurn(0, 2, 3), seating.seat(0))
-                .noise(Sounds.MAN.inTurn(1, 2, 3), seating.seat(2), 9)
-                .diffuseNoise(11)
+                .noise(Sounds.MAN.inTurn(1, 2, 3), seating.seat(2), 15)
+                .diffuseNoise(18)
                 .build();
 
         assertThat(Runs.levelDb(scene.noises().get(0), Runs.enhance(scene), 9, 12))

@@ -26,7 +26,7 @@ final class PostGains {
     private static final double ACTIVITY_SECONDS = 0.06;
 
     /** Below this activity nobody speaks, and a band must be this much louder still: no musical noise. */
-    private static final float PAUSE = 0.004f;
+    private static final float PAUSE = 0.009f;
 
     private static final float WARY = 3;
 
@@ -53,10 +53,13 @@ final class PostGains {
     /** A burst of noise is measured up to this, so that it is the same at every sample rate. */
     private static final double BURST_HZ = 8000;
 
+    /** A lower level says that the voice is loud, and no longer that the noise is faint. */
+    private static final float LEAST_BURST = 0.5f;
+
     /** While someone speaks, the kept part is about halved where its level is this many times the noise's. */
     private static final float HALF_KEPT = 1.5f;
 
-    private static final float LEAST_GAIN = 0.15f;
+    private static final float LEAST_GAIN = 0.18f;
 
     /** The scale of the odds that the removed part is voice. */
     private static final float GIVEN_BACK = 0.025f;
@@ -162,7 +165,7 @@ final class PostGains {
         followActivity(model);
         float passing = within(model.passingShare, 0, MOST_PASSING);
         float half = HALF_KEPT * (1 + WARY * PAUSE / (PAUSE + activity));
-        float burst = findLevels(model);
+        float burst = Math.max(LEAST_BURST, findLevels(model));
         float usualNoise = (1 - ABSENT * passing * passing) * (float) Math.pow(burst, FOLLOWING_ALL * passing);
         float generosity =
                 (1 + GIVEN_BACK_IF_PASSING * passing) * (float) Math.pow(burst, -WITHHELD_IN_BURSTS * passing);

@@ -58,6 +58,14 @@ class PostGainsTest {
         assertThat(keptGain(100, 20, 1)).isGreaterThan(0.95f);
     }
 
+    @Test
+    void givesBackNothingOfABurstInAllBands() {
+        model.passingShare = 0.3f;
+        keptGain(1000, 100_000, 1);
+
+        assertThat(gains.removedGains[BAND]).isLessThan(0.05f);
+    }
+
     @ParameterizedTest
     @ValueSource(floats = {1e-14f, 1e-7f, 100})
     void theLevelOfTheSoundChangesNoGain(float scale) {

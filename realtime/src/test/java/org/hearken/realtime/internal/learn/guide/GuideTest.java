@@ -77,6 +77,7 @@ class GuideTest {
         assertThat(cues(scene, 1.9).anyone).isFalse();
         assertThat(cues(scene, 5).sure()).isTrue();
         assertThat(both.sure()).isFalse();
+        assertThat(cues(scene, 5.9).newcomer).isTrue();
         assertThat(both.talkers[slot(3.5)]).isNotEqualTo(both.talkers[slot(6.5)]);
     }
 }
