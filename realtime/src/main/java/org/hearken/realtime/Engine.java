@@ -38,7 +38,7 @@ final class Engine implements AutoCloseable {
         learner = new Learner(layout, settings.references(), allVoices, controls, ring, exchange);
         front = new FrontEnd(layout, settings.references(), settings.echoChannels(), controls);
         path = new AudioPath(
-                layout, settings.references(), front, controls, ring, exchange, live ? null : learner::catchUp);
+                layout, settings.references(), front, controls, ring, exchange, !live, live ? null : learner::catchUp);
     }
 
     /** Starts the learner's thread, if there is to be one. */

@@ -56,8 +56,9 @@ public final class Enhancer implements AutoCloseable {
     }
 
     /**
-     * Processes a block of any size; the output does not depend on how the sound is cut into blocks. At live pace it
-     * never allocates, locks or waits. Whatever comes in, what goes out is finite and within ±1.
+     * Processes a block of any size; the output does not depend on how the sound is cut into blocks, but for its
+     * rounding at live pace. At that pace it never allocates, locks or waits. Whatever comes in, what goes out is finite
+     * and within ±1.
      *
      * @param input [channel][frame]: the microphones, and then any {@linkplain EnhancerSettings#withEchoChannels echo
      *     channels}

@@ -45,7 +45,7 @@ final class WarmUp {
 
     static void run(EnhancerSettings settings, Spare spare) {
         long deadline = System.nanoTime() + TIME_ALLOWED_NANOS;
-        warmFrontEnd(settings.layout(), settings.echoChannels());
+        runAudioPath(settings);
         play(settings, spare, SINGLE_FRAMES, LEAST_SOUND_SECONDS, deadline);
     }
 
@@ -61,7 +61,7 @@ final class WarmUp {
             exchange.publish(madeUp(exchange.claim()));
         };
         FrontEnd front = new FrontEnd(layout, settings.references(), settings.echoChannels(), controls);
-        AudioPath path = new AudioPath(layout, settings.references(), front, controls, ring, exchange, learner);
+        AudioPath path = new AudioPath(layout, settings.references(), front, controls, ring, exchange, false, learner);
         play(settings, path::process, layout.quantum(), BRIEF_SOUND_SECONDS, System.nanoTime());
     }
 

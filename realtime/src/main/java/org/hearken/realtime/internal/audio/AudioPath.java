@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AudioPath {
     private final int quantum;
+    private final boolean repeatable;
     private final SoundRing ring;
     private final @Nullable Runnable afterOffer;
     private final FrontEnd front;
@@ -28,6 +29,7 @@ public final class AudioPath {
     /**
      * Starts by passing the reference microphones through.
      *
+     * @param repeatable whether not even the rounding may depend on the block size, which takes longer
      * @param afterOffer runs each time that a quantum has been offered to the ring, if no other thread drains it
      */
     public AudioPath(
@@ -37,9 +39,11 @@ public final class AudioPath {
             Controls controls,
             SoundRing ring,
             FilterExchange exchange,
+            boolean repeatable,
             @Nullable Runnable afterOffer) {
         this.front = front;
         this.ring = ring;
+        this.repeatable = repeatable;
         this.afterOffer = afterOffer;
         quantum = layout.quantum();
         Filter first = exchange.claim();
@@ -59,6 +63,9 @@ public final class AudioPath {
             int count = Math.min(frames - done, quantum - filled);
             int end = filled + count;
             front.clean(input, done - filled, filled, end, beamformer.input, beamformer.origin);
+            if (filled == 0) {
+                beamformer.begin(end == quantum && !repeatable);
+            }
             for (int channel = 0; channel < voice.length; channel++) {
                 beamformer.split(
                         channel, filled, end, postFilter.kept[channel], postFilter.removed[channel], postFilter.origin);

@@ -42,19 +42,26 @@ final class InputGuard {
     /** Copies {@code count} samples of one channel. */
     void copy(int channel, float[] input, int from, float[] output, int to, int count) {
         Channel state = channels[channel];
+        double sum = state.sum;
+        double squares = state.squares;
+        float offset = state.offset;
+        float slope = state.slope;
         int bad = 0;
         for (int i = 0; i < count; i++) {
             float sample = input[from + i];
             if (!(Math.abs(sample) <= LARGEST_SAMPLE)) {
-                sample = state.offset;
+                sample = offset;
                 bad++;
             }
-            state.sum += sample;
-            state.squares += (double) sample * sample;
-            state.offset += state.slope;
-            sample -= state.offset;
+            sum += sample;
+            squares += (double) sample * sample;
+            offset += slope;
+            sample -= offset;
             output[to + i] = Math.abs(sample) < SMALLEST_SAMPLE ? 0 : sample;
         }
+        state.sum = sum;
+        state.squares = squares;
+        state.offset = offset;
         if (bad > 0) {
             repaired.addAndGet(bad);
         }
