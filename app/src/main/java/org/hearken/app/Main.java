@@ -7,6 +7,7 @@ import java.nio.file.FileSystemException;
 import java.util.List;
 import java.util.Objects;
 import org.hearken.app.internal.cli.VectorModule;
+import org.hearken.app.internal.enhance.Rehearsal;
 import org.hearken.core.io.BadInputException;
 import org.hearken.core.support.UserFiles;
 import picocli.CommandLine;
@@ -53,6 +54,9 @@ public final class Main {
     /** Runs one command and ends the process with its status. */
     public static void main(String[] arguments) {
         VectorModule.load();
+        if (arguments.length > 0 && arguments[0].equals("enhance")) {
+            Rehearsal.start();
+        }
         System.exit(execute(commandLine(arguments), arguments));
     }
 

@@ -52,7 +52,7 @@ final class WarmUp {
     /** Runs only the audio thread's code, with made-up filters, until the JIT's first tier has compiled it. */
     static void runAudioPath(EnhancerSettings settings) {
         Layout layout = settings.layout();
-        warmFrontEnd(layout, settings.echoChannels());
+        warmFrontEnd(settings);
         Controls controls = new Controls();
         SoundRing ring = new SoundRing(layout);
         FilterExchange exchange = new FilterExchange(layout);
@@ -97,8 +97,11 @@ final class WarmUp {
         }
     }
 
-    /** Echo and hum may begin at any time, and most of their code runs only then. */
-    private static void warmFrontEnd(Layout layout, int echoChannels) {
+    /** Echo and hum may begin at any time, and most of their code runs only then. Two microphones run all of it. */
+    private static void warmFrontEnd(EnhancerSettings settings) {
+        int microphones = Math.min(2, settings.microphones());
+        int echoChannels = settings.echoChannels();
+        Layout layout = Layout.of(settings.sampleRateHz(), microphones, 1, settings.latencyMs(), false);
         FrontEnd spare = new FrontEnd(layout, List.of(0), echoChannels, new Controls());
         int[] references = {0};
         int quantum = layout.quantum();
