@@ -22,11 +22,11 @@ final class Stages {
 
     final Places places;
     final Roles roles;
+    final Guide guide;
     final Schedule schedule = new Schedule();
 
     private final Microphones microphones;
     private final FrameWindow window;
-    private final Guide guide;
     private final RoomModel model;
     private @Nullable StoredRoom stored;
 
@@ -72,6 +72,10 @@ final class Stages {
             stored = stored.hasFaded() ? null : stored;
         }
         schedule.fitted();
+        if (guide.cues.changed) {
+            // A fit that starts afresh is a rough one.
+            schedule.hurry();
+        }
     }
 
     /** Goes on without the microphones that are no longer usable. */

@@ -90,6 +90,11 @@ public final class Places {
         return loudness.sum(meter.floor);
     }
 
+    /** The power at the pitch of speech in the last hop, from wherever it came, on that scale too. */
+    public float pitchLoudness() {
+        return loudness.pitchPower;
+    }
+
     public void clear() {
         meter.clear();
         strays.clear();

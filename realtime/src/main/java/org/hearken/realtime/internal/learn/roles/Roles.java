@@ -46,6 +46,14 @@ public final class Roles {
 
     private static final float SHALLOW = 0.13f;
 
+    /** A place with less depth than this may be a bark. */
+    private static final float LEAST_DEPTH = 0.06f;
+
+    /** So may one whose {@link PitchBond} is below the first, and below another place's by the second. */
+    private static final double FIRM_BOND = 0.25;
+
+    private static final double LOOSER_BOND = 0.1;
+
     /** How much better than a talker a place agrees with the steady noise, if it is that noise's source. */
     private static final float STEADIER = 0.15f;
 
@@ -69,6 +77,7 @@ public final class Roles {
     private final Places places;
     private final boolean keepsAllVoices;
     private final Turns turns = new Turns();
+    private final PitchBond[] bonds = new PitchBond[Places.CAPACITY];
     private final Role[] roles = new Role[Places.CAPACITY];
     private final int[] ids = new int[Places.CAPACITY];
 
@@ -77,6 +86,9 @@ public final class Roles {
 
     /** Whether the aim leaves each place out, whatever it sounds like. */
     private final boolean[] outside = new boolean[Places.CAPACITY];
+
+    /** Whether each place has had a long turn that sounded like speech. */
+    private final boolean[] hasSpoken = new boolean[Places.CAPACITY];
 
     private final double[] delays;
     private final boolean[] usable;
@@ -91,12 +103,14 @@ public final class Roles {
         this.usable = usable;
         this.keepsAllVoices = keepsAllVoices;
         delays = new double[usable.length];
+        Arrays.setAll(bonds, index -> new PitchBond());
         clear();
     }
 
     public void clear() {
         Arrays.fill(roles, Role.NEW);
         Arrays.fill(outside, false);
+        Arrays.fill(hasSpoken, false);
         turns.clear();
     }
 
@@ -120,9 +134,12 @@ public final class Roles {
                 ids[index] = place.id();
                 roles[index] = Role.NEW;
                 outside[index] = false;
+                hasSpoken[index] = false;
                 turns.forget(index);
+                bonds[index].clear();
             }
             turns.addLoudness(index, place.loudness());
+            bonds[index].add(places.pitchLoudness(), place.upperLoudness());
         }
         turns.add(heard == null ? Turns.NOWHERE : heard.index, places.onset());
     }
@@ -184,14 +201,17 @@ public final class Roles {
             }
         }
         boolean ownTurn = onsets >= Math.max(TURN, LONG_RUN * mostInterruptions);
-        boolean cleared = turns.voicing(index) >= LIKELY_VOICE
-                && turns.abruptness(index) < ABRUPT
-                && (ownTurn || onsets * turns.voicing(index) >= 2 * TURN * LIKELY_VOICE);
+        boolean speechLike = turns.voicing(index) >= LIKELY_VOICE && turns.abruptness(index) < ABRUPT;
+        boolean cleared = speechLike && (ownTurn || onsets * turns.voicing(index) >= 2 * TURN * LIKELY_VOICE);
         // A louder voice hides a fainter one's vowels, so where the user points only a steady source is noise.
         boolean excused = pointedAt && onsets >= TURN && places.steadiness(places.get(index)) < SOURCE;
+        // A few syllables can sound like anything, so whoever has spoken is noise only if they stop taking turns.
+        excused |= hasSpoken[index] && (ownTurn || mostInterruptions < FEWEST);
         if (!excused && (noise || (before == Role.NOISE && !cleared))) {
+            hasSpoken[index] = false;
             return Role.NOISE;
         }
+        hasSpoken[index] |= !noise && speechLike && ownTurn && onsets >= 2 * TURN;
         boolean spoke = onsets >= TURN || (before == Role.NEW && onsets * turns.voicing(index) >= VOWELS);
         return rival ? Role.RIVAL : spoke ? Role.TALKER : before;
     }
@@ -262,8 +282,15 @@ public final class Roles {
         }
         float marginDb =
                 already ? STILL_WEAKER_DB : WEAKER_DB + WEAKER_CHANCE_DB / turns.interruptions(index, talker, 0);
-        boolean lesser = turns.louderDb(talker, index) > marginDb && turns.abruptness(talker) < ABRUPT;
+        boolean lesser = turns.louderDb(talker, index) > marginDb && isVoiceBeside(talker, index);
         return !keepsAllVoices && (lesser || shrill);
+    }
+
+    /** What may be a bark or a clatter makes nobody its rival, however loud it is. */
+    private boolean isVoiceBeside(int index, int other) {
+        return turns.abruptness(index) < ABRUPT
+                && turns.depth(index) >= LEAST_DEPTH
+                && bonds[index].strength() > Math.min(FIRM_BOND, bonds[other].strength() - LOOSER_BOND);
     }
 
     /** A high voice has little depth too, but plain vowels. */

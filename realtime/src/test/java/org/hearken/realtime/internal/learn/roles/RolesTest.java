@@ -72,6 +72,50 @@ class RolesTest {
         assertThat(rolesOfOnsets(scene, false, 6)).isNotEmpty().allMatch(Role::isKept);
     }
 
+    /** Once her vowels are forgotten, a sound from her place falls into his turn, and then come only consonants. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 100, 200})
+    void whoeverHasSpokenIsNotMadeNoiseByOneInterruption(int degrees) {
+        Scene scene = Scene.builder(16_000, 16)
+                .room(new Room(6, 5, 2.8, 0.12))
+                .talker(Sounds.WOMAN.during(0, 4), CENTRE.toward(degrees + 120, 0.7))
+                .talker(Sounds.MAN.during(4, 13), CENTRE.toward(degrees, 0.7))
+                .talker(Sounds.HISS.during(11, 11.2), CENTRE.toward(degrees + 120, 0.7))
+                .talker(Sounds.CLATTER.during(13, 16), CENTRE.toward(degrees + 120, 0.7))
+                .noise(Sounds.HISS, CENTRE.toward(degrees + 120, 1.8), 15)
+                .build();
+
+        assertThat(rolesOfOnsets(scene, false, 13.3)).isNotEmpty().allMatch(Role::isKept);
+    }
+
+    /** Three a second, each swelling and fading in a sixth of a second, with eight harmonics that fall from 650 Hz. */
+    private static float[] barks(int sampleRateHz, int frames, long seed) {
+        float[] samples = new float[frames];
+        for (int n = 0; n < frames; n++) {
+            double seconds = (double) n / sampleRateHz % (1.0 / 3);
+            double phase = 2 * Math.PI * seconds * (650 - 400 * seconds);
+            double swell = Math.max(0, Math.sin(6 * Math.PI * seconds));
+            for (int harmonic = 1; harmonic <= 8; harmonic++) {
+                samples[n] += (float) (swell * swell * Math.sin(harmonic * phase) / harmonic);
+            }
+        }
+        return samples;
+    }
+
+    /** The man goes on after the barks have stopped. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 100, 200})
+    void aLouderBarkDoesNotMakeTheTalkerItsRival(int degrees) {
+        Sound barks = RolesTest::barks;
+        Scene scene = Scene.builder(16_000, SECONDS)
+                .talker(Sounds.MAN, CENTRE.toward(degrees, 0.9))
+                .noise(barks.during(0, 7), CENTRE.toward(degrees + 110, 1.2), -7)
+                .diffuseNoise(25)
+                .build();
+
+        assertThat(rolesOfOnsets(scene, false, 7.3)).isNotEmpty().allMatch(Role::isKept);
+    }
+
     /** Her short remark falls between two of his sentences, and the noise is behind her. */
     @ParameterizedTest
     @ValueSource(ints = {0, 100, 200})
