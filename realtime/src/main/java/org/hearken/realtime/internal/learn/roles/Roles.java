@@ -286,9 +286,10 @@ public final class Roles {
         return !keepsAllVoices && (lesser || shrill);
     }
 
-    /** What may be a bark or a clatter makes nobody its rival, however loud it is. */
+    /** What may be a bark, a clatter or music makes nobody its rival, however loud it is. */
     private boolean isVoiceBeside(int index, int other) {
         return turns.abruptness(index) < ABRUPT
+                && turns.usualVoicing(index) >= LIKELY_VOICE
                 && turns.depth(index) >= LEAST_DEPTH
                 && bonds[index].strength() > Math.min(FIRM_BOND, bonds[other].strength() - LOOSER_BOND);
     }

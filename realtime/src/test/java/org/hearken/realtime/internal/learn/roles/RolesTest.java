@@ -45,6 +45,15 @@ class RolesTest {
                 .build();
     }
 
+    /** Something sounds for seven seconds, 7 dB louder than a man who goes on after it has stopped. */
+    private static Scene after(Sound other, int degrees) {
+        return Scene.builder(16_000, SECONDS)
+                .talker(Sounds.MAN, CENTRE.toward(degrees, 0.9))
+                .noise(other.during(0, 7), CENTRE.toward(degrees + 110, 1.2), -7)
+                .diffuseNoise(25)
+                .build();
+    }
+
     /** A turn ends in consonants as often as not, and they sound like noise. */
     @ParameterizedTest
     @ValueSource(ints = {0, 100, 200, 300})
@@ -102,18 +111,38 @@ class RolesTest {
         return samples;
     }
 
-    /** The man goes on after the barks have stopped. */
     @ParameterizedTest
     @ValueSource(ints = {0, 100, 200})
     void aLouderBarkDoesNotMakeTheTalkerItsRival(int degrees) {
         Sound barks = RolesTest::barks;
-        Scene scene = Scene.builder(16_000, SECONDS)
-                .talker(Sounds.MAN, CENTRE.toward(degrees, 0.9))
-                .noise(barks.during(0, 7), CENTRE.toward(degrees + 110, 1.2), -7)
-                .diffuseNoise(25)
-                .build();
 
-        assertThat(rolesOfOnsets(scene, false, 7.3)).isNotEmpty().allMatch(Role::isKept);
+        assertThat(rolesOfOnsets(after(barks, degrees), false, 7.3))
+                .isNotEmpty()
+                .allMatch(Role::isKept);
+    }
+
+    /** Dull noise that swells twice a second, as a train's wheels do. */
+    private static float[] rumble(int sampleRateHz, int frames, long seed) {
+        float[] samples = Sounds.HISS.render(sampleRateHz, frames, seed);
+        float dull = 0;
+        float duller = 0;
+        for (int n = 0; n < frames; n++) {
+            dull += 0.2f * (samples[n] - dull);
+            duller += 0.2f * (dull - duller);
+            samples[n] = duller * (float) Math.pow(Math.sin(2 * Math.PI * n / sampleRateHz), 4);
+        }
+        return samples;
+    }
+
+    /** It hides his vowels, so that neither place sounds like a voice. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 100, 200})
+    void aLouderRumbleDoesNotMakeTheTalkerItsRival(int degrees) {
+        Sound rumble = RolesTest::rumble;
+
+        assertThat(rolesOfOnsets(after(rumble, degrees), false, 7.3))
+                .isNotEmpty()
+                .allMatch(Role::isKept);
     }
 
     /** Her short remark falls between two of his sentences, and the noise is behind her. */
