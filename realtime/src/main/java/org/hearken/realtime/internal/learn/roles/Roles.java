@@ -276,8 +276,8 @@ public final class Roles {
         if (chosen[index] != chosen[talker]) {
             return chosen[talker] && (exclusive || places.get(talker).id() == turnedTo || deservesPreference(talker));
         }
-        if (turns.usualVoicing(talker) < SURE_VOICE && isSteadier(talker, index, STEADIER)) {
-            // The louder one may be a crowd.
+        if (isSteadier(talker, index, turns.usualVoicing(talker) < SURE_VOICE ? STEADIER : SOURCE)) {
+            // The louder one may be a crowd, or a machine whose swells have the other's vowels in them.
             return false;
         }
         float marginDb =

@@ -145,6 +145,20 @@ class RolesTest {
                 .allMatch(Role::isKept);
     }
 
+    /** The woman stands for the vowels that a machine's swells borrow from the talker. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 100, 200})
+    void thePlaceOfTheSteadyNoiseDoesNotMakeTheTalkerItsRival(int degrees) {
+        Scene scene = Scene.builder(16_000, SECONDS)
+                .room(new Room(6, 5, 2.8, 0.12))
+                .talker(Sounds.MAN, CENTRE.toward(degrees, 0.9))
+                .noise(Sounds.WOMAN.during(0, 7), CENTRE.toward(degrees + 110, 0.9), -7)
+                .noise(Sounds.HISS, CENTRE.toward(degrees + 110, 1.2), 12)
+                .build();
+
+        assertThat(rolesOfOnsets(scene, false, 7.3)).isNotEmpty().allMatch(Role::isKept);
+    }
+
     /** Her short remark falls between two of his sentences, and the noise is behind her. */
     @ParameterizedTest
     @ValueSource(ints = {0, 100, 200})
