@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The way from microphones to output. Samples leave in the call that brings them, while all else happens on a fixed
- * grid of quanta, so the output does not depend on the caller's block size. One thread at a time may process.
+ * grid of quanta, so the caller's block size changes at most the rounding. One thread at a time may process.
  */
 public final class AudioPath {
     private final int quantum;

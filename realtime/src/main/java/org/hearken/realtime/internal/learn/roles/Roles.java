@@ -108,10 +108,18 @@ public final class Roles {
     }
 
     public void clear() {
-        Arrays.fill(roles, Role.NEW);
-        Arrays.fill(outside, false);
-        Arrays.fill(hasSpoken, false);
         turns.clear();
+        for (int index = 0; index < roles.length; index++) {
+            forget(index);
+        }
+    }
+
+    private void forget(int index) {
+        roles[index] = Role.NEW;
+        outside[index] = false;
+        hasSpoken[index] = false;
+        turns.forget(index);
+        bonds[index].clear();
     }
 
     public Role of(Place place) {
@@ -132,11 +140,7 @@ public final class Roles {
             Place place = places.get(index);
             if (ids[index] != place.id()) {
                 ids[index] = place.id();
-                roles[index] = Role.NEW;
-                outside[index] = false;
-                hasSpoken[index] = false;
-                turns.forget(index);
-                bonds[index].clear();
+                forget(index);
             }
             turns.addLoudness(index, place.loudness());
             bonds[index].add(places.pitchLoudness(), place.upperLoudness());

@@ -46,12 +46,14 @@ class RolesTest {
     }
 
     /** Something sounds for seven seconds, 7 dB louder than a man who goes on after it has stopped. */
-    private static Scene after(Sound other, int degrees) {
-        return Scene.builder(16_000, SECONDS)
+    private static void assertKeptAfter(Sound louder, int degrees) {
+        Scene scene = Scene.builder(16_000, SECONDS)
                 .talker(Sounds.MAN, CENTRE.toward(degrees, 0.9))
-                .noise(other.during(0, 7), CENTRE.toward(degrees + 110, 1.2), -7)
+                .noise(louder.during(0, 7), CENTRE.toward(degrees + 110, 1.2), -7)
                 .diffuseNoise(25)
                 .build();
+
+        assertThat(rolesOfOnsets(scene, false, 7.3)).isNotEmpty().allMatch(Role::isKept);
     }
 
     /** A turn ends in consonants as often as not, and they sound like noise. */
@@ -114,11 +116,7 @@ class RolesTest {
     @ParameterizedTest
     @ValueSource(ints = {0, 100, 200})
     void aLouderBarkDoesNotMakeTheTalkerItsRival(int degrees) {
-        Sound barks = RolesTest::barks;
-
-        assertThat(rolesOfOnsets(after(barks, degrees), false, 7.3))
-                .isNotEmpty()
-                .allMatch(Role::isKept);
+        assertKeptAfter(RolesTest::barks, degrees);
     }
 
     /** Dull noise that swells twice a second, as a train's wheels do. */
@@ -138,11 +136,7 @@ class RolesTest {
     @ParameterizedTest
     @ValueSource(ints = {0, 100, 200})
     void aLouderRumbleDoesNotMakeTheTalkerItsRival(int degrees) {
-        Sound rumble = RolesTest::rumble;
-
-        assertThat(rolesOfOnsets(after(rumble, degrees), false, 7.3))
-                .isNotEmpty()
-                .allMatch(Role::isKept);
+        assertKeptAfter(RolesTest::rumble, degrees);
     }
 
     /** The woman stands for the vowels that a machine's swells borrow from the talker. */
