@@ -32,7 +32,6 @@ final class Attribution {
     int orphans;
 
     int removed;
-    int rivals;
 
     private final FrameWindow window;
     private final Places places;
@@ -101,7 +100,6 @@ final class Attribution {
         kept = 0;
         orphans = 0;
         removed = 0;
-        rivals = 0;
         for (int slot = 0; slot < window.count(); slot++) {
             if (hasKeptOnset(slot)) {
                 kept++;
@@ -110,7 +108,6 @@ final class Attribution {
                 usual[indices[slot]] += loudness[slot];
             } else if (indices[slot] != NONE) {
                 removed++;
-                rivals += role(slot) == Role.NOISE ? 0 : 1;
             }
             sources[slot] = nearestKept(slot);
         }

@@ -8,7 +8,6 @@ import org.hearken.realtime.internal.learn.frames.FrameWindow;
 import org.hearken.realtime.internal.learn.frames.Series;
 import org.hearken.realtime.internal.learn.places.Place;
 import org.hearken.realtime.internal.learn.places.Places;
-import org.hearken.realtime.internal.learn.roles.Role;
 import org.hearken.realtime.internal.learn.roles.Roles;
 import org.hearken.realtime.internal.link.Grid;
 import org.jspecify.annotations.Nullable;
@@ -128,9 +127,9 @@ public final class Guide {
     }
 
     private void findRivals() {
-        for (int index = 0; attribution.rivals > 0 && index < Places.CAPACITY; index++) {
+        for (int index = 0; attribution.removed > 0 && index < Places.CAPACITY; index++) {
             Place place = places.get(index);
-            if (place.exists() && roles.of(place) == Role.RIVAL) {
+            if (place.exists() && !roles.of(place).isKept()) {
                 for (int microphone = 0; microphone < delays.length; microphone++) {
                     delays[microphone] = place.delaySeconds(microphone);
                 }

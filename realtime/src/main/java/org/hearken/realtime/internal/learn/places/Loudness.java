@@ -7,14 +7,6 @@ import org.hearken.realtime.internal.learn.frames.Series;
 final class Loudness {
     private static final double LOWEST_HZ = 80;
 
-    /** The pitch of speech lies below the first. The gap to the second keeps one harmonic from counting on both sides. */
-    private static final double PITCH_HZ = 330;
-
-    private static final double UPPER_HZ = 400;
-
-    /** The power at the pitch of speech, from all places, above the steady noise. */
-    float pitchPower;
-
     private final ShortFrames frames;
     private final int first;
     private final int end;
@@ -38,7 +30,6 @@ final class Loudness {
         Arrays.fill(best, 0);
         for (Place place : places) {
             place.loudness = 0;
-            place.upperLoudness = 0;
             if (place.exists()) {
                 steer(place, usable);
                 for (int bin = first; bin < end; bin++) {
@@ -48,14 +39,8 @@ final class Loudness {
                 }
             }
         }
-        int pitch = frames.bin(PITCH_HZ);
-        int upper = frames.bin(UPPER_HZ);
-        pitchPower = 0;
         for (int bin = first; bin < end; bin++) {
-            float power = Math.max(0, frames.power[bin] - 2 * floor[bin]);
-            places[owners[bin]].loudness += power;
-            places[owners[bin]].upperLoudness += bin > upper ? power : 0;
-            pitchPower += bin < pitch ? power : 0;
+            places[owners[bin]].loudness += Math.max(0, frames.power[bin] - 2 * floor[bin]);
         }
     }
 

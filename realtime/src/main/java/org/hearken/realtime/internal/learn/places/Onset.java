@@ -17,6 +17,9 @@ public final class Onset {
     /** The share of its power in the vowels' range that lies as low as the pitch of speech. */
     public float depth;
 
+    /** How well it agrees with its own best delays, up to 1. Reverberation and other sounds lower it. */
+    public float clarity;
+
     /** The power that has risen where voices have their pitch. */
     public float lowRise;
 

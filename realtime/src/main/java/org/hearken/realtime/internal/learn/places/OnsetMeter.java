@@ -136,6 +136,7 @@ final class OnsetMeter {
             return;
         }
         onset.correlation.findPeaks();
+        onset.clarity = onset.correlation.agreement(onset.correlation.lags);
         steadyPhases.correlate(usable, reference, steady);
         onset.abruptness = steepest / onset.size;
         onset.depth = pitchRise / vowelRise;

@@ -14,7 +14,6 @@ public final class Place {
     float share;
 
     float loudness;
-    float upperLoudness;
 
     int onsets;
     long lastHeard;
@@ -38,11 +37,6 @@ public final class Place {
     /** The power that came from here in the last hop, above the steady noise. */
     public float loudness() {
         return loudness;
-    }
-
-    /** The part of that which lies above the pitch of speech. */
-    public float upperLoudness() {
-        return upperLoudness;
     }
 
     /** When sound last came from here, in hops. */

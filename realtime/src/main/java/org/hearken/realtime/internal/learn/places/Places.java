@@ -90,11 +90,6 @@ public final class Places {
         return loudness.sum(meter.floor);
     }
 
-    /** The power at the pitch of speech in the last hop, from wherever it came, on that scale too. */
-    public float pitchLoudness() {
-        return loudness.pitchPower;
-    }
-
     public void clear() {
         meter.clear();
         strays.clear();
@@ -125,12 +120,11 @@ public final class Places {
 
     private @Nullable Place sort(Onset onset, long time) {
         Correlation heard = onset.correlation;
-        float own = heard.agreement(heard.lags);
         float chance = 1 / (float) Math.sqrt(onset.size);
-        if (own < CLEAR + CLEAR_CHANCE * chance) {
+        if (onset.clarity < CLEAR + CLEAR_CHANCE * chance) {
             return null;
         }
-        float enough = own - SAME - SAME_CHANCE * chance;
+        float enough = onset.clarity - SAME - SAME_CHANCE * chance;
         Place nearest = nearest(heard, HABIT * chance);
         if (nearest != null && heard.agreement(nearest.correlation.lags) > enough) {
             return add(nearest, heard, time);

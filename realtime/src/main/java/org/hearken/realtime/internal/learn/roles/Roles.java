@@ -1,6 +1,5 @@
 package org.hearken.realtime.internal.learn.roles;
 
-import java.util.Arrays;
 import org.hearken.realtime.internal.learn.places.Place;
 import org.hearken.realtime.internal.learn.places.Places;
 import org.hearken.realtime.internal.link.Aim;
@@ -8,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decides who is kept. A place is removed only on evidence, and the evidence is that it goes on regardless while
- * someone who is kept speaks, since people who talk with each other take turns.
+ * someone who is kept speaks, since people who talk with each other take turns, and that it is plainly the less like a
+ * talker of the two. So the place that is most like one is always kept.
  */
 public final class Roles {
     /** Onsets that make a turn, and the fewest that are evidence of anything. */
@@ -28,45 +28,31 @@ public final class Roles {
     /** Runs as long as this clear it. */
     private static final int LONG_RUN = 9;
 
-    /** The mean voicing of a sure voice, and of a likely one. */
-    private static final float SURE_VOICE = 0.25f;
+    /** {@link Timbres}' points against a place that agrees fully with the steady noise, and for each dB of loudness. */
+    private static final float STEADY_POINTS = 12;
 
-    private static final float LIKELY_VOICE = 0.15f;
+    private static final float POINTS_PER_DB = 0.5f;
+    private static final float MOST_DB = 10;
 
-    /** Noise has less. */
-    private static final float TONELESS = 0.1f;
+    /** With so many onsets to compare, another place's lead counts half. */
+    private static final float HALF_SURE = 5;
 
-    /** Strikes are more abrupt than this and than a talker, by the second figure over their number. */
-    private static final float ABRUPT = 0.62f;
+    /** The lead that removes a place: this over its interruptions, and more if it has spoken, or if all voices are wanted. */
+    private static final float DECISIVE = 3;
 
-    private static final float ABRUPT_CHANCE = 0.5f;
+    private static final float IF_SPOKEN = 5;
+    private static final float IF_ALL_WANTED = 3;
 
-    /** A bark or a shriek has less than this share of a talker's depth times voicing, and less than this depth. */
-    private static final float SHRILL = 0.3f;
+    /** A removed place is cleared if so many of its latest onsets come within these points of whoever outdid it. */
+    private static final int LATEST = 4;
 
-    private static final float SHALLOW = 0.13f;
+    private static final float CLOSE = 4;
 
-    /** A place with less depth than this may be a bark. */
-    private static final float LEAST_DEPTH = 0.06f;
-
-    /** So may one whose {@link PitchBond} is below the first, and below another place's by the second. */
-    private static final double FIRM_BOND = 0.25;
-
-    private static final double LOOSER_BOND = 0.1;
-
-    /** How much better than a talker a place agrees with the steady noise, if it is that noise's source. */
-    private static final float STEADIER = 0.15f;
-
-    /** With this much better, it is that source until it has a turn of its own, or is a sure voice. */
+    /** A place that agrees this well with the steady noise is its source. */
     private static final float SOURCE = 0.5f;
 
-    /** To become a rival, a voice is weaker than a talker by the first, and the second over its interruptions. */
-    private static final float WEAKER_DB = 2.5f;
-
-    private static final float WEAKER_CHANCE_DB = 6;
-
-    /** To remain one, by this. */
-    private static final float STILL_WEAKER_DB = 1.5f;
+    /** A voice remains a rival while it is weaker by this. */
+    private static final float WEAKER_DB = 1.5f;
 
     /** A voice stands out from a crowd if its syllables have this many times the steady noise's power. */
     private static final float ABOVE_CROWD = 30;
@@ -77,7 +63,7 @@ public final class Roles {
     private final Places places;
     private final boolean keepsAllVoices;
     private final Turns turns = new Turns();
-    private final PitchBond[] bonds = new PitchBond[Places.CAPACITY];
+    private final Timbres timbres = new Timbres(turns);
     private final Role[] roles = new Role[Places.CAPACITY];
     private final int[] ids = new int[Places.CAPACITY];
 
@@ -89,6 +75,9 @@ public final class Roles {
 
     /** Whether each place has had a long turn that sounded like speech. */
     private final boolean[] hasSpoken = new boolean[Places.CAPACITY];
+
+    /** The points of the place that last outdid each. */
+    private final float[] outdoneBy = new float[Places.CAPACITY];
 
     private final double[] delays;
     private final boolean[] usable;
@@ -103,7 +92,6 @@ public final class Roles {
         this.usable = usable;
         this.keepsAllVoices = keepsAllVoices;
         delays = new double[usable.length];
-        Arrays.setAll(bonds, index -> new PitchBond());
         clear();
     }
 
@@ -119,7 +107,6 @@ public final class Roles {
         outside[index] = false;
         hasSpoken[index] = false;
         turns.forget(index);
-        bonds[index].clear();
     }
 
     public Role of(Place place) {
@@ -143,9 +130,9 @@ public final class Roles {
                 forget(index);
             }
             turns.addLoudness(index, place.loudness());
-            bonds[index].add(places.pitchLoudness(), place.upperLoudness());
         }
-        turns.add(heard == null ? Turns.NOWHERE : heard.index, places.onset());
+        turns.add(heard == null ? Turns.NOWHERE : heard.index);
+        timbres.add(places.onset());
     }
 
     /**
@@ -190,33 +177,31 @@ public final class Roles {
         Role before = roles[index];
         int onsets = turns.onsets(index);
         int mostInterruptions = 0;
-        boolean noise = false;
+        boolean outdone = false;
         boolean rival = false;
         for (int other = 0; other < roles.length; other++) {
             if (roles[other] == Role.NOISE || turns.onsets(other) == 0 || !distinct(index, other)) {
                 continue;
             }
-            boolean telling = turns.onsets(other) > FEWEST;
-            noise |= (telling || roles[other] == Role.TALKER) && isSourceBeside(index, other);
-            if (telling) {
+            if (isOutdone(index, other)) {
+                outdone = true;
+                outdoneBy[index] = points(other, Turns.HOPS);
+            }
+            if (turns.onsets(other) > FEWEST) {
                 mostInterruptions = Math.max(mostInterruptions, turns.interruptions(index, other, 0));
-                noise |= isNoiseBeside(index, other);
                 rival |= of(places.get(other)).isKept() && isRivalOf(index, other);
             }
         }
-        boolean ownTurn = onsets >= Math.max(TURN, LONG_RUN * mostInterruptions);
-        boolean speechLike = turns.voicing(index) >= LIKELY_VOICE && turns.abruptness(index) < ABRUPT;
-        boolean cleared = speechLike && (ownTurn || onsets * turns.voicing(index) >= 2 * TURN * LIKELY_VOICE);
+        boolean speech = timbres.isSpeech(index);
+        boolean cleared = onsets >= TURN && points(index, LATEST) > outdoneBy[index] - CLOSE;
         // A louder voice hides a fainter one's vowels, so where the user points only a steady source is noise.
         boolean excused = pointedAt && onsets >= TURN && places.steadiness(places.get(index)) < SOURCE;
-        // A few syllables can sound like anything, so whoever has spoken is noise only if they stop taking turns.
-        excused |= hasSpoken[index] && (ownTurn || mostInterruptions < FEWEST);
-        if (!excused && (noise || (before == Role.NOISE && !cleared))) {
+        if (!excused && (outdone || (before == Role.NOISE && !cleared))) {
             hasSpoken[index] = false;
-            return Role.NOISE;
+            return speech && (rival || (outdone && !keepsAllVoices)) ? Role.RIVAL : Role.NOISE;
         }
-        hasSpoken[index] |= !noise && speechLike && ownTurn && onsets >= 2 * TURN;
-        boolean spoke = onsets >= TURN || (before == Role.NEW && onsets * turns.voicing(index) >= VOWELS);
+        hasSpoken[index] |= !outdone && speech && onsets >= Math.max(2 * TURN, SHORT_RUN * mostInterruptions);
+        boolean spoke = onsets >= TURN || (before == Role.NEW && onsets * timbres.voicing(index) >= VOWELS);
         return rival ? Role.RIVAL : spoke ? Role.TALKER : before;
     }
 
@@ -236,43 +221,38 @@ public final class Roles {
         return interruptions >= times && turns.onsets(index) <= longestRun * interruptions;
     }
 
-    private boolean isSteadier(int index, int other, float margin) {
-        return places.steadiness(places.get(index)) > margin + Math.max(0, places.steadiness(places.get(other)));
+    private float points(int index, int onsets) {
+        return timbres.points(index, onsets) - STEADY_POINTS * Math.max(0, places.steadiness(places.get(index)));
     }
 
-    private boolean isNoiseBeside(int index, int talker) {
-        boolean steady = isSteadier(index, talker, STEADIER);
-        int onsets = turns.onsets(index);
-        // One vowel is granted, since a word may begin with several consonants.
-        float voicing = Math.max(turns.usualVoicing(index), (turns.voicing(index) * onsets + SURE_VOICE) / onsets);
-        boolean toneless = turns.voicing(talker) > SURE_VOICE && voicing < TONELESS;
-        boolean strikes = onsets > FEWEST
-                && turns.voicing(talker) > TONELESS
-                && turns.abruptness(index) > Math.max(ABRUPT, turns.abruptness(talker)) + ABRUPT_CHANCE / onsets;
-        int interruptions = turns.interruptions(index, talker, 0);
-        // However it sounds, a place that has never been heard in another's turn is taking turns.
-        return (steady && (toneless || strikes) && interruptions > 0)
-                || (toneless && !keepsAllVoices && goesOnRegardless(index, talker, FEWEST - 1))
-                || (strikes && interruptions >= FEWEST - 1);
+    /** However it sounds, a place that has never been heard within the other's turns is taking turns. */
+    private boolean isOutdone(int index, int other) {
+        int interruptions = turns.interruptions(index, other, 0);
+        if (interruptions == 0) {
+            return false;
+        }
+        float lead = points(other, Turns.HOPS) - points(index, Turns.HOPS);
+        float needed = DECISIVE / interruptions + timbres.defence(index) + (hasSpoken[index] ? IF_SPOKEN : 0);
+        if (keepsAllVoices) {
+            needed += IF_ALL_WANTED;
+        } else {
+            float louderDb = 10 * (float) Math.log10(turns.usualSyllable(other) / turns.usualSyllable(index));
+            lead += POINTS_PER_DB * Math.max(-MOST_DB, Math.min(MOST_DB, louderDb));
+        }
+        int compared = Math.min(turns.onsets(index), turns.onsets(other));
+        return lead * compared / (compared + HALF_SURE) > needed;
     }
 
-    /** Loud noise leaves a talker few onsets, so here a single one is enough to compare with. */
-    private boolean isSourceBeside(int index, int talker) {
-        return isSteadier(index, talker, SOURCE)
-                && turns.voicing(index) < SURE_VOICE
-                && turns.onsets(index) <= SHORT_RUN * (1 + turns.interruptions(index, talker, 0));
-    }
-
+    /** Whether it talks over a talker whom the user chose, or over one to whom it has already lost. */
     private boolean isRivalOf(int index, int talker) {
         if (roles[index] == Role.RIVAL && places.get(talker).id() == turnedTo) {
             // The user has turned away from it, and that holds for as long as the two overlap.
             return turns.interruptions(talker, index, 0) > 0;
         }
         boolean already = roles[index] == Role.RIVAL;
-        boolean shrill = isShrillBeside(index, talker, already ? 1 : SHRILL);
         int over = turns.interruptions(index, talker, OVER);
-        boolean overlaps = (already || shrill)
-                ? over > 0 && interrupts(index, talker, already ? 1 : FEWEST, LONG_RUN)
+        boolean overlaps = already
+                ? over > 0 && interrupts(index, talker, 1, LONG_RUN)
                 : over >= FEWEST - 1 && goesOnRegardless(index, talker, FEWEST);
         if (!overlaps) {
             return false;
@@ -280,29 +260,7 @@ public final class Roles {
         if (chosen[index] != chosen[talker]) {
             return chosen[talker] && (exclusive || places.get(talker).id() == turnedTo || deservesPreference(talker));
         }
-        if (isSteadier(talker, index, turns.usualVoicing(talker) < SURE_VOICE ? STEADIER : SOURCE)) {
-            // The louder one may be a crowd, or a machine whose swells have the other's vowels in them.
-            return false;
-        }
-        float marginDb =
-                already ? STILL_WEAKER_DB : WEAKER_DB + WEAKER_CHANCE_DB / turns.interruptions(index, talker, 0);
-        boolean lesser = turns.louderDb(talker, index) > marginDb && isVoiceBeside(talker, index);
-        return !keepsAllVoices && (lesser || shrill);
-    }
-
-    /** What may be a bark, a clatter or music makes nobody its rival, however loud it is. */
-    private boolean isVoiceBeside(int index, int other) {
-        return turns.abruptness(index) < ABRUPT
-                && turns.usualVoicing(index) >= LIKELY_VOICE
-                && turns.depth(index) >= LEAST_DEPTH
-                && bonds[index].strength() > Math.min(FIRM_BOND, bonds[other].strength() - LOOSER_BOND);
-    }
-
-    /** A high voice has little depth too, but plain vowels. */
-    private boolean isShrillBeside(int index, int talker, float share) {
-        return turns.voicing(talker) > SURE_VOICE
-                && turns.depth(index) < SHALLOW
-                && turns.depth(index) * turns.voicing(index) < share * turns.depth(talker) * turns.voicing(talker);
+        return already && !keepsAllVoices && turns.louderDb(talker, index) > WEAKER_DB;
     }
 
     /** One voice of a crowd does not, or it would silence a real talker whenever the head turned its way. */

@@ -1,14 +1,12 @@
 package org.hearken.realtime.internal.learn.roles;
 
 import java.util.Arrays;
-import org.hearken.realtime.internal.learn.places.Onset;
 import org.hearken.realtime.internal.learn.places.Places;
 
-/** Which place was heard in each hop of the last eight seconds, and how it sounded. Places are given by their index. */
+/** Which place was heard in each hop of the last eight seconds, and how loud each was. Places are given by their index. */
 final class Turns {
     static final int NOWHERE = -1;
-
-    private static final int HOPS = 128;
+    static final int HOPS = 128;
 
     /** A place that is heard again within this many hops has not ended its turn. */
     private static final int LONGEST_BREATH = 24;
@@ -19,18 +17,8 @@ final class Turns {
     /** An onset with less than this share of a place's usual power may be anything, and is no part of its turn. */
     private static final float FAINT = 0.07f;
 
-    private static final int USUAL_ONSETS = 24;
-
     // The newest hop comes first.
     private final int[] places = new int[HOPS];
-    private final float[] voicings = new float[HOPS];
-    private final float[] abruptnesses = new float[HOPS];
-    private final float[] depths = new float[HOPS];
-
-    /** Each place's mean voicing over its last onsets, however old, and how many it has had of those. */
-    private final float[] usualVoicings = new float[Places.CAPACITY];
-
-    private final int[] usualCounts = new int[Places.CAPACITY];
 
     /** [place][hop]. */
     private final float[][] loudness = new float[Places.CAPACITY][HOPS];
@@ -41,32 +29,25 @@ final class Turns {
 
     void clear() {
         Arrays.fill(places, NOWHERE);
-        Arrays.fill(usualCounts, 0);
     }
 
-    void add(int place, Onset onset) {
+    void add(int place) {
         System.arraycopy(places, 0, places, 1, HOPS - 1);
-        System.arraycopy(voicings, 0, voicings, 1, HOPS - 1);
-        System.arraycopy(abruptnesses, 0, abruptnesses, 1, HOPS - 1);
-        System.arraycopy(depths, 0, depths, 1, HOPS - 1);
         places[0] = place;
-        voicings[0] = onset.voicing;
-        abruptnesses[0] = onset.abruptness;
-        depths[0] = onset.depth;
-        if (place != NOWHERE) {
-            usualCounts[place] = Math.min(USUAL_ONSETS, usualCounts[place] + 1);
-            usualVoicings[place] += (onset.voicing - usualVoicings[place]) / usualCounts[place];
-        }
     }
 
     /** Adds how loud a place was in the newest hop. */
     void addLoudness(int place, float value) {
-        System.arraycopy(loudness[place], 0, loudness[place], 1, HOPS - 1);
-        loudness[place][0] = value;
+        push(loudness[place], value);
+    }
+
+    /** Makes a value the newest of a history. */
+    static void push(float[] history, float value) {
+        System.arraycopy(history, 0, history, 1, HOPS - 1);
+        history[0] = value;
     }
 
     void forget(int place) {
-        usualCounts[place] = 0;
         for (int age = 0; age < HOPS; age++) {
             places[age] = places[age] == place ? NOWHERE : places[age];
         }
@@ -85,30 +66,19 @@ final class Turns {
         return indexOf(place) <= LONGEST_BREATH;
     }
 
-    /** Its mean voicing over as many onsets as several turns have. */
-    float usualVoicing(int place) {
-        return usualVoicings[place];
+    /** The place that was heard so many hops ago. */
+    int placeAt(int age) {
+        return places[age];
     }
 
-    /** This and the next two are means over its {@link Onset}s. */
-    float voicing(int place) {
-        return mean(place, voicings);
-    }
-
-    float abruptness(int place) {
-        return mean(place, abruptnesses);
-    }
-
-    float depth(int place) {
-        return mean(place, depths);
-    }
-
-    private float mean(int place, float[] values) {
-        float sum = 0;
-        for (int age = 0; age < HOPS; age++) {
-            sum += places[age] == place ? values[age] : 0;
+    /** Whether no other place was heard within so many hops of that. */
+    boolean isAlone(int age, int hops) {
+        for (int near = Math.max(0, age - hops); near <= Math.min(HOPS - 1, age + hops); near++) {
+            if (places[near] != places[age] && places[near] != NOWHERE) {
+                return false;
+            }
         }
-        return sum / Math.max(1, onsets(place));
+        return true;
     }
 
     /** How much louder one place has been than another, in dB, in the time in which both have been heard. */

@@ -3,9 +3,6 @@ package org.hearken.realtime.internal.learn.roles;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import org.hearken.realtime.internal.learn.places.Onset;
-import org.hearken.realtime.internal.learn.places.Places;
-import org.hearken.realtime.internal.link.Layout;
 import org.junit.jupiter.api.Test;
 
 /** A script has a letter for each hop: the place that was heard, or a dot. A capital is a hundred times as strong. */
@@ -14,14 +11,13 @@ class TurnsTest {
     private static final int B = 1;
 
     private static Turns after(String script) {
-        Onset onset = new Places(Layout.of(16_000, 2, 1, 4, false)).onset();
         Turns turns = new Turns();
         for (char hop : script.toCharArray()) {
             int heard = hop == '.' ? Turns.NOWHERE : Character.toLowerCase(hop) - 'a';
             for (int place = A; place <= B; place++) {
                 turns.addLoudness(place, place != heard ? 0 : Character.isUpperCase(hop) ? 100 : 1);
             }
-            turns.add(heard, onset);
+            turns.add(heard);
         }
         return turns;
     }
