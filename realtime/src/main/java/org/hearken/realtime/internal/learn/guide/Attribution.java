@@ -21,7 +21,7 @@ final class Attribution {
     private static final float NEAR = 2;
 
     /** Fewer onsets do not tell how loud a talker is. */
-    private static final int TURN = 4;
+    static final int TURN = 4;
 
     /** The kept onsets of each place in the window, by its index. */
     final int[] keptOnsets = new int[Places.CAPACITY];

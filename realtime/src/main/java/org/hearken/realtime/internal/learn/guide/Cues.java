@@ -64,7 +64,13 @@ public final class Cues {
     /** Whether what is wanted has changed, so that the model must not go by what it has learned. */
     public boolean changed;
 
-    /** The voices that are removed, against the talker. */
+    /** Whether one of the removed places is a voice. */
+    public boolean rivalled;
+
+    /** Whether the contest includes such a place, and not only the source of the steady noise. */
+    public boolean opposed;
+
+    /** The places that are removed and the source of the steady noise, against the talker. */
     public final Contest contest;
 
     public Cues(FrameWindow window, Grid grid, Bands bands) {

@@ -40,6 +40,11 @@ public final class Guide {
     /** A direct path is trusted in full if its gain varies by this share of what it could. Loud noise may hide it. */
     private static final float TELLING = 0.35f;
 
+    /** Steady noise with more focus has a place. A talker whose delays fit it by this share of that is in line with it. */
+    private static final float FOCUSED = 0.2f;
+
+    private static final float IN_LINE = 0.7f;
+
     public final Cues cues;
 
     private final FrameWindow window;
@@ -120,13 +125,16 @@ public final class Guide {
         Arrays.fill(cues.trust, 0);
         Arrays.fill(cues.direct, false);
         cues.contest.clear();
+        cues.opposed = false;
+        cues.rivalled = false;
         if (cues.located) {
             followDirectPaths(usableMicrophones);
-            findRivals();
+            contestRemovedPlaces();
+            contestSteadyNoise();
         }
     }
 
-    private void findRivals() {
+    private void contestRemovedPlaces() {
         for (int index = 0; attribution.removed > 0 && index < Places.CAPACITY; index++) {
             Place place = places.get(index);
             if (place.exists() && !roles.of(place).isKept()) {
@@ -134,7 +142,22 @@ public final class Guide {
                     delays[microphone] = place.delaySeconds(microphone);
                 }
                 cues.contest.addRival(delays);
+                cues.opposed = true;
+                cues.rivalled |= roles.of(place).isVoice();
             }
+        }
+    }
+
+    /** A machine has a place but no onsets. What is steady may also be the talker's own sound, or lie behind them. */
+    private void contestSteadyNoise() {
+        boolean apart = cues.steadyFocus > FOCUSED;
+        for (int index = 0; index < Places.CAPACITY; index++) {
+            apart &= attribution.keptOnsets[index] < Attribution.TURN
+                    || places.steadiness(places.get(index)) < IN_LINE * cues.steadyFocus;
+        }
+        if (apart) {
+            places.copySteadyDelays(delays);
+            cues.contest.addRival(delays);
         }
     }
 

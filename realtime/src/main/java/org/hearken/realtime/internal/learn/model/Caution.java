@@ -75,7 +75,9 @@ final class Caution {
     void apply(Cues cues, int frames, Acoustics acoustics) {
         float shifting = cues.sure() ? SHIFTING : cues.newcomer ? SHIFTING_IF_NEW : SHIFTING_IF_UNSURE;
         blur.blend(acoustics.voice(), 1, shifting + SHIFTING_FRAMES / (frames + 5), NEIGHBOUR_DEPTH);
-        if (!cues.windy && !(cues.disturbed && cues.contest.hasRivals())) {
+        // A contest has told the noise from the voice by its direction, which leaves only a held note in doubt.
+        boolean contested = cues.contest.hasRivals() && (cues.disturbed || !cues.heldNote);
+        if (!cues.windy && !contested) {
             capNoise(cues, acoustics);
         }
         float borrowed = NOISE_FRAMES * acoustics.noise().rows() / frames;

@@ -101,14 +101,13 @@ final class LevelUpdate {
     /** Takes one step for a frame. */
     void step(int slot, Cues cues) {
         float[] voice = components.voiceLevels[slot];
-        boolean contested = cues.contest.hasRivals();
-        fitVoice(slot, voice, contested ? DOUBT_WHEN_CONTESTED : cues.oneTalker ? DOUBT_WHEN_ALONE : DOUBT);
-        if (cues.oneTalker && !contested) {
+        fitVoice(slot, voice, cues.rivalled ? DOUBT_WHEN_CONTESTED : cues.oneTalker ? DOUBT_WHEN_ALONE : DOUBT);
+        if (cues.oneTalker && !cues.rivalled) {
             gate(slot, voice);
         }
         blur.blend(voice, 1, SKIRT, BAND_DEPTH);
         Rows.scale(voice, 1, LEAST_VOICE, voice);
-        fitNoise(slot, components.noiseLevels[slot], cues.sure(), contested);
+        fitNoise(slot, components.noiseLevels[slot], cues.sure(), cues.opposed);
     }
 
     private void fitVoice(int slot, float[] levels, float doubt) {

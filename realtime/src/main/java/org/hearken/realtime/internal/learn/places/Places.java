@@ -85,6 +85,13 @@ public final class Places {
         return meter.steady.agreement(meter.steady.lags);
     }
 
+    /** Writes those delays, as {@link #steadyFocus} last found them. */
+    public void copySteadyDelays(double[] out) {
+        for (int microphone = 0; microphone < out.length; microphone++) {
+            out[microphone] = meter.steady.lags[microphone] * meter.lagSeconds();
+        }
+    }
+
     /** The power of the steady noise, on the scale of {@link Place#loudness}. */
     public float steadyLoudness() {
         return loudness.sum(meter.floor);

@@ -225,10 +225,10 @@ public final class Roles {
         return timbres.points(index, onsets) - STEADY_POINTS * Math.max(0, places.steadiness(places.get(index)));
     }
 
-    /** However it sounds, a place that has never been heard within the other's turns is taking turns. */
+    /** However it sounds, a place that is seldom heard within the other's turns is taking turns. */
     private boolean isOutdone(int index, int other) {
         int interruptions = turns.interruptions(index, other, 0);
-        if (interruptions == 0) {
+        if (turns.onsets(index) < FEWEST || turns.onsets(index) > LONG_RUN * interruptions) {
             return false;
         }
         float lead = points(other, Turns.HOPS) - points(index, Turns.HOPS);
@@ -260,7 +260,7 @@ public final class Roles {
         if (chosen[index] != chosen[talker]) {
             return chosen[talker] && (exclusive || places.get(talker).id() == turnedTo || deservesPreference(talker));
         }
-        return already && !keepsAllVoices && turns.louderDb(talker, index) > WEAKER_DB;
+        return already && !keepsAllVoices && turns.louderDb(talker, index) > WEAKER_DB && points(talker, Turns.HOPS) > points(index, Turns.HOPS);
     }
 
     /** One voice of a crowd does not, or it would silence a real talker whenever the head turned its way. */
