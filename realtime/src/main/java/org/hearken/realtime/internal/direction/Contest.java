@@ -20,6 +20,9 @@ public final class Contest {
     /** A bin goes 85 percent to one side if it leans that way by the inverse of this, where a direct path leans by one. */
     private static final float SHARPNESS = 6;
 
+    /** The rest has this share of any bin. A tone that the room has turned may fit the talker in every frame. */
+    private static final float LEAST_REST = 0.15f;
+
     /** The depth of a {@link Blur} that is as wide as a harmonic. */
     private static final int HARMONIC_DEPTH = 2;
 
@@ -100,7 +103,7 @@ public final class Contest {
         for (int frame = 0; frame < frames.frames(); frame++) {
             findShares(frame);
             weigh(ofTalker, frame, totals[0]);
-            Rows.scale(shares, -1, 1, shares);
+            Rows.scale(shares, LEAST_REST - 1, 1, shares);
             weigh(ofRest, frame, totals[1]);
         }
         divide(ofTalker, totals[0]);

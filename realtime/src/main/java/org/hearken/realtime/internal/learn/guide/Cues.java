@@ -64,9 +64,6 @@ public final class Cues {
     /** Whether what is wanted has changed, so that the model must not go by what it has learned. */
     public boolean changed;
 
-    /** Whether one of the removed places is a voice. */
-    public boolean rivalled;
-
     /** Whether the contest includes such a place, and not only the source of the steady noise. */
     public boolean opposed;
 

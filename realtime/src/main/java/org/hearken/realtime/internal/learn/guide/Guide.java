@@ -126,7 +126,6 @@ public final class Guide {
         Arrays.fill(cues.direct, false);
         cues.contest.clear();
         cues.opposed = false;
-        cues.rivalled = false;
         if (cues.located) {
             followDirectPaths(usableMicrophones);
             contestRemovedPlaces();
@@ -143,14 +142,13 @@ public final class Guide {
                 }
                 cues.contest.addRival(delays);
                 cues.opposed = true;
-                cues.rivalled |= roles.of(place).isVoice();
             }
         }
     }
 
     /** A machine has a place but no onsets. What is steady may also be the talker's own sound, or lie behind them. */
     private void contestSteadyNoise() {
-        boolean apart = cues.steadyFocus > FOCUSED;
+        boolean apart = !cues.newcomer && cues.steadyFocus > FOCUSED;
         for (int index = 0; index < Places.CAPACITY; index++) {
             apart &= attribution.keptOnsets[index] < Attribution.TURN
                     || places.steadiness(places.get(index)) < IN_LINE * cues.steadyFocus;

@@ -76,7 +76,7 @@ final class Caution {
         float shifting = cues.sure() ? SHIFTING : cues.newcomer ? SHIFTING_IF_NEW : SHIFTING_IF_UNSURE;
         blur.blend(acoustics.voice(), 1, shifting + SHIFTING_FRAMES / (frames + 5), NEIGHBOUR_DEPTH);
         // A contest has told the noise from the voice by its direction, which leaves only a held note in doubt.
-        boolean contested = cues.contest.hasRivals() && (cues.disturbed || !cues.heldNote);
+        boolean contested = cues.opposed && (cues.disturbed || !cues.heldNote);
         if (!cues.windy && !contested) {
             capNoise(cues, acoustics);
         }

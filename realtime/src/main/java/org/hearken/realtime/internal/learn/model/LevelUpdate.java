@@ -101,8 +101,8 @@ final class LevelUpdate {
     /** Takes one step for a frame. */
     void step(int slot, Cues cues) {
         float[] voice = components.voiceLevels[slot];
-        fitVoice(slot, voice, cues.rivalled ? DOUBT_WHEN_CONTESTED : cues.oneTalker ? DOUBT_WHEN_ALONE : DOUBT);
-        if (cues.oneTalker && !cues.rivalled) {
+        fitVoice(slot, voice, cues.opposed ? DOUBT_WHEN_CONTESTED : cues.oneTalker ? DOUBT_WHEN_ALONE : DOUBT);
+        if (cues.oneTalker && !cues.opposed) {
             gate(slot, voice);
         }
         blur.blend(voice, 1, SKIRT, BAND_DEPTH);

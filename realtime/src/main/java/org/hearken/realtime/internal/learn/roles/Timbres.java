@@ -27,19 +27,19 @@ final class Timbres {
     private static final float STRIKE_POINTS = 14;
 
     private static final float BARK_POINTS = 24;
-    private static final float THUMP_POINTS = 10;
+    private static final float THUMP_POINTS = 16;
 
     /** The points that a place has in its defence if its onsets are all clear vowels. */
     private static final float DEFENCE_POINTS = 6;
 
     /** A clear vowel adds these if no other place is heard within so many hops, less what noise reaches by chance. */
-    private static final float LONE_VOWEL_POINTS = 3;
+    private static final float LONE_VOWEL_POINTS = 4;
 
     private static final int LONE_HOPS = 10;
     private static final float CHANCE_VOWEL = 0.2f;
 
     /** Plain speech has at least this mean of clear vowels, and costs no more than so many points for its shape. */
-    private static final float SPEECH_VOWELS = 0.04f;
+    private static final float SPEECH_VOWELS = 0.03f;
 
     private static final float SPEECH_COST = 2;
 
@@ -70,9 +70,13 @@ final class Timbres {
         return mean(place, HOPS, voicings);
     }
 
+    boolean hasVowels(int place) {
+        return mean(place, HOPS, clearVowels) >= SPEECH_VOWELS;
+    }
+
     /** Whether it sounds like speech by itself, with nothing to compare it to. A whisper does not. */
     boolean isSpeech(int place) {
-        return mean(place, HOPS, clearVowels) >= SPEECH_VOWELS && cost(place, HOPS) <= SPEECH_COST;
+        return hasVowels(place) && cost(place, HOPS) <= SPEECH_COST;
     }
 
     /** How much so many of its latest onsets sound like a talker. Only the difference between two places has a meaning. */

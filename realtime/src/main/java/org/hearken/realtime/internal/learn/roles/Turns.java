@@ -54,9 +54,14 @@ final class Turns {
     }
 
     int onsets(int place) {
+        return onsetsSince(place, place);
+    }
+
+    /** Those since another place was first heard. */
+    int onsetsSince(int place, int other) {
         int count = 0;
-        for (int heard : places) {
-            count += heard == place ? 1 : 0;
+        for (int age = lastIndexOf(other); age >= 0; age--) {
+            count += places[age] == place ? 1 : 0;
         }
         return count;
     }
