@@ -10,8 +10,9 @@ import org.hearken.realtime.internal.rows.Blur;
 import org.hearken.realtime.internal.rows.Rows;
 
 /**
- * Gives each bin of each frame to the talker or to a rival, by whose delays its phases fit. Two who never pause cannot
- * be told apart by when they speak, but their harmonics seldom share a bin. For the learner's thread.
+ * Gives each bin of each frame to the talker or to a rival, by whose delays its phases fit. A rival here is any unwanted
+ * place. Two that never pause cannot be told apart by when they sound, but they seldom share a bin. For the learner's
+ * thread.
  */
 public final class Contest {
     /** Further rivals are removed by their timing alone. */
@@ -21,7 +22,7 @@ public final class Contest {
     private static final float SHARPNESS = 6;
 
     /** The rest has this share of any bin. A tone that the room has turned may fit the talker in every frame. */
-    private static final float LEAST_REST = 0.15f;
+    private static final float LEAST_REST = 0.05f;
 
     /** The depth of a {@link Blur} that is as wide as a harmonic. */
     private static final int HARMONIC_DEPTH = 2;

@@ -49,6 +49,11 @@ public final class Bands {
         return (int) Math.round(position(hertz));
     }
 
+    /** The bin at the centre of any band but the last. */
+    public int centre(int band) {
+        return starts[band + 1];
+    }
+
     /** Allocates values for each band and slot. */
     public float[][] newTable() {
         return new float[count()][FrameWindow.CAPACITY];

@@ -26,6 +26,9 @@ final class Attribution {
     /** The kept onsets of each place in the window, by its index. */
     final int[] keptOnsets = new int[Places.CAPACITY];
 
+    /** The others. */
+    final int[] removedOnsets = new int[Places.CAPACITY];
+
     int kept;
 
     /** Those of them whose place has been given up, as it is when it proves to be the same as another. */
@@ -96,6 +99,7 @@ final class Attribution {
     /** Follows the present roles. */
     void update() {
         Arrays.fill(keptOnsets, 0);
+        Arrays.fill(removedOnsets, 0);
         Arrays.fill(usual, 0);
         kept = 0;
         orphans = 0;
@@ -108,6 +112,7 @@ final class Attribution {
                 usual[indices[slot]] += loudness[slot];
             } else if (indices[slot] != NONE) {
                 removed++;
+                removedOnsets[indices[slot]]++;
             }
             sources[slot] = nearestKept(slot);
         }

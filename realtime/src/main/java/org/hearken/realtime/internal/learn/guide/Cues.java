@@ -64,11 +64,11 @@ public final class Cues {
     /** Whether what is wanted has changed, so that the model must not go by what it has learned. */
     public boolean changed;
 
-    /** Whether the contest includes such a place, and not only the source of the steady noise. */
-    public boolean opposed;
-
     /** The places that are removed and the source of the steady noise, against the talker. */
     public final Contest contest;
+
+    /** Whether the contest includes a removed place, and not only the source of the steady noise. */
+    public boolean opposed;
 
     public Cues(FrameWindow window, Grid grid, Bands bands) {
         contest = new Contest(window.spectra, grid);

@@ -133,10 +133,11 @@ public final class Guide {
         }
     }
 
+    /** A few onsets with no voice may be a reflection of the talker, who would lose bins to it. */
     private void contestRemovedPlaces() {
-        for (int index = 0; attribution.removed > 0 && index < Places.CAPACITY; index++) {
+        for (int index = 0; index < Places.CAPACITY; index++) {
             Place place = places.get(index);
-            if (place.exists() && !roles.of(place).isKept()) {
+            if (attribution.removedOnsets[index] >= (roles.of(place).isVoice() ? 1 : Attribution.TURN)) {
                 for (int microphone = 0; microphone < delays.length; microphone++) {
                     delays[microphone] = place.delaySeconds(microphone);
                 }
@@ -148,7 +149,7 @@ public final class Guide {
 
     /** A machine has a place but no onsets. What is steady may also be the talker's own sound, or lie behind them. */
     private void contestSteadyNoise() {
-        boolean apart = !cues.newcomer && cues.steadyFocus > FOCUSED;
+        boolean apart = cues.steadyFocus > FOCUSED;
         for (int index = 0; index < Places.CAPACITY; index++) {
             apart &= attribution.keptOnsets[index] < Attribution.TURN
                     || places.steadiness(places.get(index)) < IN_LINE * cues.steadyFocus;

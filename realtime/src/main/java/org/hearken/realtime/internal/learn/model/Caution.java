@@ -33,7 +33,7 @@ final class Caution {
     private static final float LEAK = 0.1f;
 
     /**
-     * Beside a disturbance the noise is bounded only below this, where a voice that never pauses is most easily taken
+     * Beside an uncontested disturbance the noise is bounded only below this, where a voice that never pauses is most easily taken
      * for it. The disturbance adds this much of its share of the onsets there, since most of a vowel is no onset.
      */
     private static final double LOW_HZ = 450;
@@ -75,7 +75,7 @@ final class Caution {
     void apply(Cues cues, int frames, Acoustics acoustics) {
         float shifting = cues.sure() ? SHIFTING : cues.newcomer ? SHIFTING_IF_NEW : SHIFTING_IF_UNSURE;
         blur.blend(acoustics.voice(), 1, shifting + SHIFTING_FRAMES / (frames + 5), NEIGHBOUR_DEPTH);
-        // A contest has told the noise from the voice by its direction, which leaves only a held note in doubt.
+        // A removed place has been told from the voice by its direction, which leaves only a held note in doubt.
         boolean contested = cues.opposed && (cues.disturbed || !cues.heldNote);
         if (!cues.windy && !contested) {
             capNoise(cues, acoustics);

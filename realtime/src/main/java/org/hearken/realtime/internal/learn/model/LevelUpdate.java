@@ -23,9 +23,6 @@ final class LevelUpdate {
     /** A lone talker is better known, and needs less benefit of the doubt. */
     private static final float DOUBT_WHEN_ALONE = 2;
 
-    /** Beside a rival, more of what fits the voice badly is theirs. */
-    private static final float DOUBT_WHEN_CONTESTED = 4;
-
     /** That is this much more with one microphone, and less so by the square of their number. */
     private static final float DOUBT_OF_ONE = 9;
 
@@ -101,9 +98,10 @@ final class LevelUpdate {
     /** Takes one step for a frame. */
     void step(int slot, Cues cues) {
         float[] voice = components.voiceLevels[slot];
-        fitVoice(slot, voice, cues.opposed ? DOUBT_WHEN_CONTESTED : cues.oneTalker ? DOUBT_WHEN_ALONE : DOUBT);
-        if (cues.oneTalker && !cues.opposed) {
-            gate(slot, voice);
+        fitVoice(slot, voice, cues.oneTalker ? DOUBT_WHEN_ALONE : DOUBT);
+        if (cues.oneTalker) {
+            // A removed place may own the low bands' activity, and a high note would then be cut.
+            gate(slot, voice, cues.opposed ? bands.centre(Cues.FIRST_SHARP_BAND) : 0);
         }
         blur.blend(voice, 1, SKIRT, BAND_DEPTH);
         Rows.scale(voice, 1, LEAST_VOICE, voice);
@@ -142,21 +140,21 @@ final class LevelUpdate {
         }
     }
 
-    private void gate(int slot, float[] levels) {
+    private void gate(int slot, float[] levels, int first) {
         bands.spread(activity.voice, slot, other);
         Rows.scale(other, GATE, GATE * (LEAST_ACTIVITY + HEARD * activity.overall[slot]), other);
         Rows.copy(levels, row);
         blur.apply(row, BAND_DEPTH);
-        limit(row, other, levels);
+        limit(row, other, first, levels);
     }
 
-    private static void limit(float[] means, float[] limits, float[] levels) {
-        for (int bin = 0; bin < levels.length; bin++) {
+    private static void limit(float[] means, float[] limits, int first, float[] levels) {
+        for (int bin = first; bin < levels.length; bin++) {
             levels[bin] *= limits[bin] / (limits[bin] + means[bin]);
         }
     }
 
-    private void fitNoise(int slot, float[] levels, boolean free, boolean voiced) {
+    private void fitNoise(int slot, float[] levels, boolean free, boolean opposed) {
         Arrays.fill(slope, 0);
         Arrays.fill(curvature, 1e-30f);
         float[] voice = components.voiceLevels[slot];
@@ -169,7 +167,8 @@ final class LevelUpdate {
                     components.powers[m][slot],
                     sums);
         }
-        int depth = voiced ? VOICE_DEPTH : free ? FREE_DEPTH : HELD_DEPTH;
+        // A removed place may have harmonics of its own.
+        int depth = opposed ? VOICE_DEPTH : free ? FREE_DEPTH : HELD_DEPTH;
         blur.apply(slope, depth);
         blur.apply(curvature, depth);
         // An inverse gamma prior lets the noise burst, and a gamma prior does not.

@@ -11,7 +11,7 @@ public enum Role {
     /** A voice that goes on while a plainly stronger or a chosen one speaks, or that is outside the aim. */
     RIVAL,
 
-    /** No voice, and it sounds steadily or regardless of the talkers. */
+    /** No plain speech, and it sounds steadily or regardless of a place that is more like a talker. */
     NOISE;
 
     public boolean isKept() {

@@ -19,9 +19,6 @@ public final class Roles {
     /** Fewer onsets make a talker if their voicing adds up to this. */
     private static final float VOWELS = 0.5f;
 
-    /** A place has spoken once a long turn has had this much of a {@link Timbres#defence}. Noise borrows less. */
-    private static final float OWN_VOWELS = 0.5f;
-
     /** A place goes on regardless of a talker if its runs of onsets within their turn are no longer than this. */
     private static final int SHORT_RUN = 5;
 
@@ -31,35 +28,12 @@ public final class Roles {
     /** Runs as long as this clear it. */
     private static final int LONG_RUN = 9;
 
-    /** {@link Timbres}' points against a place that agrees fully with the steady noise. */
-    private static final float STEADY_POINTS = 12;
+    /** It takes so many points more to remove a place that the user wants, and so many fewer to keep one removed. */
+    private static final float IF_WANTED = 3;
 
-    /** A place that is this much louder hides another's sound altogether. A known talker then leads by the second. */
-    private static final float HIDING_DB = 10;
-
-    private static final float LOUDER_POINTS = 6;
-
-    /** One who agrees with the steady noise better by this may be a machine whose swells hold the other's vowels. */
-    private static final float STEADIER = 0.4f;
-
-    /** With so many onsets to compare, another place's lead counts half. */
-    private static final float HALF_SURE = 5;
-
-    /** The lead that removes a place: this over its interruptions, and more if it has spoken, or if all voices are wanted. */
-    private static final float DECISIVE = 3;
-
-    private static final float IF_SPOKEN = 5;
-    private static final float IF_ALL_WANTED = 3;
-
-    /** It takes this much less to keep a place removed. */
     private static final float IF_REMOVED = 1.5f;
 
-    /** The steady noise hides vowels too. That adds up to this, and half of it at so many times the noise's power. */
-    private static final float IF_FAINT = 1;
-
-    private static final float FAINT = 18;
-
-    /** A removed place is cleared if so many of its latest onsets come within these points of whoever outdid it. */
+    /** A removed place is cleared if so many of its latest onsets, with its defence, come within these points of whoever outdid it. */
     private static final int LATEST = 4;
 
     private static final float CLOSE = 1;
@@ -67,16 +41,8 @@ public final class Roles {
     /** A place that agrees this well with the steady noise is its source. */
     private static final float SOURCE = 0.5f;
 
-    /** To become a rival, a voice is weaker than a talker by the first, and the second over its interruptions. */
-    private static final float WEAKER_DB = 3;
-
-    private static final float WEAKER_CHANCE_DB = 6;
-
-    /** It is weaker by this much more for each point by which it sounds better than the talker. */
-    private static final float DB_PER_POINT = 4;
-
-    /** To remain one, by this. */
-    private static final float STILL_WEAKER_DB = 1.5f;
+    /** A voice remains a rival while it is weaker by this. */
+    private static final float WEAKER_DB = 1.5f;
 
     /** A voice stands out from a crowd if its syllables have this many times the steady noise's power. */
     private static final float ABOVE_CROWD = 30;
@@ -88,6 +54,7 @@ public final class Roles {
     private final boolean keepsAllVoices;
     private final Turns turns = new Turns();
     private final Timbres timbres = new Timbres(turns);
+    private final Comparison comparison;
     private final Role[] roles = new Role[Places.CAPACITY];
     private final int[] ids = new int[Places.CAPACITY];
 
@@ -96,9 +63,6 @@ public final class Roles {
 
     /** Whether the aim leaves each place out, whatever it sounds like. */
     private final boolean[] outside = new boolean[Places.CAPACITY];
-
-    /** Whether each place has had a long turn that sounded like speech. */
-    private final boolean[] hasSpoken = new boolean[Places.CAPACITY];
 
     /** The points of the place that last outdid each. */
     private final float[] outdoneBy = new float[Places.CAPACITY];
@@ -115,6 +79,7 @@ public final class Roles {
         this.places = places;
         this.usable = usable;
         this.keepsAllVoices = keepsAllVoices;
+        comparison = new Comparison(places, turns, timbres, !keepsAllVoices);
         delays = new double[usable.length];
         clear();
     }
@@ -129,7 +94,8 @@ public final class Roles {
     private void forget(int index) {
         roles[index] = Role.NEW;
         outside[index] = false;
-        hasSpoken[index] = false;
+        comparison.forget(index);
+        timbres.forget(index);
         turns.forget(index);
     }
 
@@ -209,25 +175,24 @@ public final class Roles {
             }
             if (ids[index] != turnedTo && isOutdone(index, other)) {
                 outdone = true;
-                outdoneBy[index] = points(other, Turns.HOPS);
+                outdoneBy[index] = comparison.points(other, Turns.HOPS);
             }
             if (turns.onsets(other) > FEWEST) {
                 mostInterruptions = Math.max(mostInterruptions, turns.interruptions(index, other, 0));
                 rival |= of(places.get(other)).isKept() && isRivalOf(index, other);
             }
         }
-        boolean speech = timbres.isSpeech(index);
-        boolean cleared = onsets >= TURN && points(index, LATEST) > outdoneBy[index] - CLOSE;
+        boolean cleared =
+                onsets >= TURN && comparison.points(index, LATEST) + timbres.defence(index) > outdoneBy[index] - CLOSE;
         // A louder voice hides a fainter one's vowels, so where the user points only a steady source is noise.
-        boolean excused = pointedAt && onsets >= TURN && steadiness(index) < SOURCE;
+        boolean excused = pointedAt && onsets >= TURN && comparison.steadiness(index) < SOURCE;
         if (!excused && (outdone || (before == Role.NOISE && !cleared))) {
-            hasSpoken[index] = false;
-            return speech && (rival || (outdone && !keepsAllVoices)) ? Role.RIVAL : Role.NOISE;
+            comparison.forget(index);
+            return timbres.isSpeech(index) && (rival || (outdone && !keepsAllVoices)) ? Role.RIVAL : Role.NOISE;
         }
-        hasSpoken[index] |= !outdone
-                && speech
-                && timbres.defence(index) >= OWN_VOWELS
-                && onsets >= Math.max(2 * TURN, SHORT_RUN * mostInterruptions);
+        if (!outdone && onsets >= Math.max(TURN, SHORT_RUN * mostInterruptions)) {
+            comparison.noteTurn(index);
+        }
         boolean spoke = onsets >= TURN || (before == Role.NEW && onsets * timbres.voicing(index) >= VOWELS);
         return rival ? Role.RIVAL : spoke ? Role.TALKER : before;
     }
@@ -248,48 +213,19 @@ public final class Roles {
         return interruptions >= times && turns.onsets(index) <= longestRun * interruptions;
     }
 
-    private float steadiness(int index) {
-        return Math.max(0, places.steadiness(places.get(index)));
-    }
-
-    private float points(int index, int onsets) {
-        return timbres.points(index, onsets) - STEADY_POINTS * steadiness(index);
-    }
-
-    /** However it sounds, a place that is seldom heard within the other's turns is taking turns. */
+    /** A place that is seldom heard within the other's turns is taking turns, unless the steady noise comes from it. */
     private boolean isOutdone(int index, int other) {
         int interruptions = turns.interruptions(index, other, 0);
-        boolean takesTurns = turns.onsetsSince(index, other) > LONG_RUN * interruptions
-                || interruptions < (hasSpoken[index] ? FEWEST : 1);
+        boolean seldom = turns.onsetsSince(index, other) > LONG_RUN * interruptions;
+        boolean takesTurns = comparison.hasSpoken(index)
+                ? seldom || interruptions < FEWEST
+                : (seldom || interruptions == 0) && comparison.steadiness(index) <= SOURCE;
         if (takesTurns || turns.onsets(index) < FEWEST) {
             return false;
         }
-        float needed = DECISIVE / interruptions
-                + timbres.defence(index)
-                + IF_FAINT / (1 + turns.usualSyllable(index) / (FAINT * places.steadyLoudness()))
-                + (hasSpoken[index] ? IF_SPOKEN : 0)
-                + (keepsAllVoices ? IF_ALL_WANTED : 0)
-                - (roles[index].isKept() ? 0 : IF_REMOVED);
-        int compared = Math.min(turns.onsets(index), turns.onsets(other));
-        return lead(other, index) * compared / (compared + HALF_SURE) > needed;
-    }
-
-    /** How much more like the talker one place is than another. Being louder helps only one who is known to speak. */
-    private float lead(int index, int other) {
-        float bySound = points(index, Turns.HOPS) - points(other, Turns.HOPS);
-        if (keepsAllVoices) {
-            return bySound;
-        }
-        double louderDb = 10 * Math.log10(turns.usualSyllable(index) / turns.usualSyllable(other));
-        float hidden = (float) Math.min(1, Math.abs(louderDb) / HIDING_DB);
-        if (louderDb < 0) {
-            return bySound - (timbres.hasVowels(other) ? LOUDER_POINTS * hidden : 0);
-        }
-        return Math.min(bySound, (1 - hidden) * bySound) + (isKnownBeside(index, other) ? LOUDER_POINTS * hidden : 0);
-    }
-
-    private boolean isKnownBeside(int index, int other) {
-        return hasSpoken[index] && timbres.isSpeech(index) && steadiness(index) < STEADIER + steadiness(other);
+        boolean wanted = keepsAllVoices || (chosen[index] && !chosen[other]);
+        return comparison.leadBeyondDoubt(other, index)
+                > (wanted ? IF_WANTED : 0) - (roles[index].isKept() ? 0 : IF_REMOVED);
     }
 
     /** Whether it talks over a talker whom the user chose, or who is plainly the louder. */
@@ -309,12 +245,8 @@ public final class Roles {
         if (chosen[index] != chosen[talker]) {
             return chosen[talker] && (exclusive || places.get(talker).id() == turnedTo || deservesPreference(talker));
         }
-        float marginDb =
-                already ? STILL_WEAKER_DB : WEAKER_DB + WEAKER_CHANCE_DB / turns.interruptions(index, talker, 0);
-        float worse = Math.max(0, points(index, Turns.HOPS) - points(talker, Turns.HOPS));
         return !keepsAllVoices
-                && (already || isKnownBeside(talker, index))
-                && turns.louderDb(talker, index) > marginDb + (already ? 0 : DB_PER_POINT * worse);
+                && (already ? turns.louderDb(talker, index) > WEAKER_DB : comparison.overpowers(talker, index));
     }
 
     /** One voice of a crowd does not, or it would silence a real talker whenever the head turned its way. */

@@ -3,6 +3,7 @@ package org.hearken.realtime.internal.learn.roles;
 import static org.hearken.realtime.internal.learn.roles.Turns.HOPS;
 
 import org.hearken.realtime.internal.learn.places.Onset;
+import org.hearken.realtime.internal.learn.places.Places;
 
 /**
  * How the onsets that {@link Turns} remembers sounded. No one cue tells a voice from a noise, since a noise borrows the
@@ -38,6 +39,9 @@ final class Timbres {
     private static final int LONE_HOPS = 10;
     private static final float CHANCE_VOWEL = 0.2f;
 
+    /** They halve in 11 s, and so last through the others' turns. */
+    private static final float LONE_MEMORY = 0.996f;
+
     /** Plain speech has at least this mean of clear vowels, and costs no more than so many points for its shape. */
     private static final float SPEECH_VOWELS = 0.03f;
 
@@ -52,6 +56,9 @@ final class Timbres {
     private final float[] abruptnesses = new float[HOPS];
     private final float[] depths = new float[HOPS];
 
+    /** Each place's lone vowels, but for the newest, beside which another place may yet be heard. */
+    private final float[] loneVowels = new float[Places.CAPACITY];
+
     Timbres(Turns turns) {
         this.turns = turns;
     }
@@ -63,6 +70,18 @@ final class Timbres {
         Turns.push(clarities, onset.clarity);
         Turns.push(abruptnesses, onset.abruptness);
         Turns.push(depths, onset.depth);
+        for (int place = 0; place < loneVowels.length; place++) {
+            loneVowels[place] = LONE_MEMORY * loneVowels[place] + loneVowel(place, LONE_HOPS);
+        }
+    }
+
+    void forget(int place) {
+        loneVowels[place] = 0;
+    }
+
+    /** How far the mean of its onsets' clarity is above that of a muddle. */
+    float clarity(int place) {
+        return mean(place, HOPS, clarities) - MUDDLED;
     }
 
     /** The mean of its onsets' voicing. */
@@ -86,7 +105,8 @@ final class Timbres {
                 - cost(place, onsets);
     }
 
-    private float cost(int place, int onsets) {
+    /** The points against their shape, which are part of those. */
+    float cost(int place, int onsets) {
         float depth = mean(place, onsets, depths);
         return STRIKE_POINTS * Math.max(0, mean(place, onsets, abruptnesses) - ABRUPT)
                 + BARK_POINTS * Math.max(0, SHALLOW - depth)
@@ -95,13 +115,16 @@ final class Timbres {
 
     /** The evidence that somebody speaks there, whatever else comes from that place, as keys do from a typist's. */
     float defence(int place) {
-        float lone = 0;
-        for (int age = 0; age < HOPS; age++) {
-            if (turns.placeAt(age) == place && turns.isAlone(age, LONE_HOPS)) {
-                lone += Math.max(0, clearVowels[age] - CHANCE_VOWEL);
-            }
+        float lone = loneVowels[place];
+        for (int age = 0; age < LONE_HOPS; age++) {
+            lone += loneVowel(place, age);
         }
         return DEFENCE_POINTS * mean(place, HOPS, clearVowels) + LONE_VOWEL_POINTS * lone;
+    }
+
+    private float loneVowel(int place, int age) {
+        boolean lone = turns.placeAt(age) == place && turns.isAlone(age, LONE_HOPS);
+        return lone ? Math.max(0, clearVowels[age] - CHANCE_VOWEL) : 0;
     }
 
     private float mean(int place, int onsets, float[] values) {

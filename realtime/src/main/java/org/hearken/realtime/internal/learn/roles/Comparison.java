@@ -1,0 +1,123 @@
+package org.hearken.realtime.internal.learn.roles;
+
+import static org.hearken.realtime.internal.learn.roles.Turns.HOPS;
+
+import org.hearken.realtime.internal.learn.places.Places;
+
+/** Which of two places that sound at once is the more like a talker, in the points of {@link Timbres}. */
+final class Comparison {
+    /** The points against a place that agrees fully with the steady noise. */
+    private static final float STEADY_POINTS = 12;
+
+    /** A place that is this much louder hides another's vowels altogether. A known talker then leads by the second. */
+    private static final float HIDING_DB = 10;
+
+    private static final float LOUDER_POINTS = 6;
+
+    /** One who agrees with the steady noise better by this may be a machine whose swells hold the other's vowels. */
+    private static final float STEADIER = 0.4f;
+
+    /** With so many onsets to compare, a lead counts half. */
+    private static final float HALF_SURE = 5;
+
+    /** It counts in full from a place of this {@link Timbres#clarity}, which no voice of a crowd has. */
+    private static final float CLEAR = 0.25f;
+
+    /** Chance gives a lead of this over the number of interruptions. */
+    private static final float CHANCE_POINTS = 3;
+
+    /** The steady noise hides other places' vowels too. That adds up to this, and half at so many times its power. */
+    private static final float FAINT_POINTS = 3;
+
+    private static final float FAINT = 6;
+
+    /** A place has spoken once its {@link Timbres#defence} is this over the onsets of a turn. Noise borrows less. */
+    private static final float OWN_VOWELS = 15;
+
+    /** The points in defence of such a place. */
+    private static final float SPOKEN_POINTS = 5;
+
+    /** A voice is plainly the louder by the first, and the second over the other's interruptions. */
+    private static final float LOUDER_DB = 3;
+
+    private static final float CHANCE_DB = 6;
+
+    /** It needs this much more for each point by which the other sounds better. */
+    private static final float DB_PER_POINT = 4;
+
+    private final Places places;
+    private final Turns turns;
+    private final Timbres timbres;
+    private final boolean heedsLoudness;
+    private final boolean[] hasSpoken = new boolean[Places.CAPACITY];
+
+    Comparison(Places places, Turns turns, Timbres timbres, boolean heedsLoudness) {
+        this.places = places;
+        this.turns = turns;
+        this.timbres = timbres;
+        this.heedsLoudness = heedsLoudness;
+    }
+
+    /** Takes note that a place has had a turn of its own, which speaks for it from now on if it sounded like speech. */
+    void noteTurn(int place) {
+        hasSpoken[place] |= timbres.isSpeech(place) && timbres.defence(place) >= OWN_VOWELS / turns.onsets(place);
+    }
+
+    boolean hasSpoken(int place) {
+        return hasSpoken[place];
+    }
+
+    void forget(int place) {
+        hasSpoken[place] = false;
+    }
+
+    /** How well it agrees with the steady noise, from 0 to 1. */
+    float steadiness(int place) {
+        return Math.max(0, places.steadiness(places.get(place)));
+    }
+
+    /** Those of so many of its latest onsets. */
+    float points(int place, int onsets) {
+        return timbres.points(place, onsets) - STEADY_POINTS * steadiness(place);
+    }
+
+    /** The points by which a talker leads a place that sounds with them, beyond chance and all that speaks for it. */
+    float leadBeyondDoubt(int talker, int place) {
+        float standing = turns.usualSyllable(place) / (FAINT * places.steadyLoudness());
+        float doubt = CHANCE_POINTS / Math.max(1, turns.interruptions(place, talker, 0))
+                + timbres.defence(place)
+                + FAINT_POINTS * (1 - steadiness(place)) / (1 + standing * standing)
+                + (hasSpoken[place] ? SPOKEN_POINTS : 0);
+        int compared = Math.min(turns.onsets(place), turns.onsets(talker));
+        float credit = Math.max(0, Math.min(1, timbres.clarity(talker) / CLEAR));
+        return credit * lead(talker, place) * compared / (compared + HALF_SURE) - doubt;
+    }
+
+    /** Being the louder helps only one who is known to speak, and hides all but the shape of the fainter one's onsets. */
+    private float lead(int talker, int place) {
+        float bySound = points(talker, HOPS) - points(place, HOPS);
+        if (!heedsLoudness) {
+            return bySound;
+        }
+        double louderDb = 10 * Math.log10(turns.usualSyllable(talker) / turns.usualSyllable(place));
+        float hidden = (float) Math.min(1, Math.abs(louderDb) / HIDING_DB);
+        if (louderDb < 0) {
+            return bySound - (timbres.hasVowels(place) ? LOUDER_POINTS * hidden : 0);
+        }
+        float byShape = Math.max(0, timbres.cost(place, HOPS) - timbres.cost(talker, HOPS));
+        float forLoudness = isKnownBeside(talker, place) ? LOUDER_POINTS : 0;
+        return bySound + hidden * (forLoudness - Math.max(0, bySound - byShape));
+    }
+
+    /** Whether a known talker is plainly louder than a voice that has interrupted them. */
+    boolean overpowers(int talker, int voice) {
+        float marginDb = LOUDER_DB
+                + CHANCE_DB / turns.interruptions(voice, talker, 0)
+                + DB_PER_POINT * Math.max(0, points(voice, HOPS) - points(talker, HOPS));
+        return isKnownBeside(talker, voice) && turns.louderDb(talker, voice) > marginDb;
+    }
+
+    private boolean isKnownBeside(int talker, int place) {
+        return hasSpoken[talker] && timbres.isSpeech(talker) && steadiness(talker) < STEADIER + steadiness(place);
+    }
+}
