@@ -54,6 +54,22 @@ class VoicesTest {
         assertThat(Runs.levelDb(scene.talker()[0], Runs.enhance(scene), 4, 7)).isGreaterThan(-2);
     }
 
+    /** Nearly all of such a note lies in the low bands, where the direct path says nothing. */
+    @ParameterizedTest
+    @CsvSource({"1, 450", "2, 550", "3, 650"})
+    void aHighNoteIsKeptBesideANoiseThatIsBeingRemoved(int seed, double hertz) {
+        Seating seating = new Seating(seed);
+        Scene scene = seating.scene(12)
+                .talker(Sounds.WOMAN.during(0, 6), seating.seat(1))
+                .talker(Voices.note(hertz, 1).during(6, 12), seating.seat(1))
+                .noise(Sounds.CLATTER, seating.corner(), 4)
+                .diffuseNoise(25)
+                .build();
+
+        assertThat(Runs.lostShare(scene.talker()[0], Runs.enhance(scene), 6, 12))
+                .isLessThanOrEqualTo(0.03);
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {66, 500, 1000})
     void findsAVoiceOfAnyPitch(int hertz) {

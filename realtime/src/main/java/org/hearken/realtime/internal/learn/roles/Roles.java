@@ -246,6 +246,7 @@ public final class Roles {
             return chosen[talker] && (exclusive || places.get(talker).id() == turnedTo || deservesPreference(talker));
         }
         return !keepsAllVoices
+                && !timbres.interruptsWithStrikes(index)
                 && (already ? turns.louderDb(talker, index) > WEAKER_DB : comparison.overpowers(talker, index));
     }
 

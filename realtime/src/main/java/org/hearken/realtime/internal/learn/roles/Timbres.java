@@ -47,6 +47,9 @@ final class Timbres {
 
     private static final float SPEECH_COST = 2;
 
+    /** Onsets that are on average this abrupt are strikes. */
+    private static final float STRIKES = 0.64f;
+
     private final Turns turns;
 
     // The newest hop comes first.
@@ -120,6 +123,15 @@ final class Timbres {
             lone += loneVowel(place, age);
         }
         return DEFENCE_POINTS * mean(place, HOPS, clearVowels) + LONE_VOWEL_POINTS * lone;
+    }
+
+    /** Whether what it brings into other places' turns is strikes, whoever may speak there in between. */
+    boolean interruptsWithStrikes(int place) {
+        float excess = 0;
+        for (int age = 0; age < HOPS; age++) {
+            excess += turns.placeAt(age) == place && !turns.isAlone(age, LONE_HOPS) ? abruptnesses[age] - STRIKES : 0;
+        }
+        return excess > 0;
     }
 
     private float loneVowel(int place, int age) {

@@ -3,6 +3,7 @@ package org.hearken.realtime.internal.learn.guide;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hearken.media.room.Scene.CENTRE;
 
+import org.hearken.media.room.Room;
 import org.hearken.media.room.Scene;
 import org.hearken.media.room.Sounds;
 import org.hearken.realtime.internal.learn.Listener;
@@ -61,7 +62,28 @@ class GuideTest {
         float[] voice = cues.voice[Bands.nearest(2000)];
 
         assertThat(cues.disturbed).isTrue();
+        assertThat(cues.opposed).isTrue();
         assertThat(mean(voice, 0, 4.8)).isGreaterThan(10 * mean(voice, 5.3, 7.6));
+    }
+
+    private static Cues besideHiss(int talkerDegrees, int hissDegrees) {
+        return cues(
+                Scene.builder(16_000, SECONDS)
+                        .room(new Room(6, 5, 2.8, 0.2))
+                        .talker(Sounds.MAN, CENTRE.toward(talkerDegrees, 0.7))
+                        .noise(Sounds.HISS, CENTRE.toward(hissDegrees, 1.2), 10)
+                        .build(),
+                SECONDS);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 100, 200})
+    void contestsTheSourceOfTheSteadyNoiseUnlessItLiesBehindTheTalker(int degrees) {
+        Cues apart = besideHiss(degrees, degrees + 130);
+
+        assertThat(apart.contest.hasRivals()).isTrue();
+        assertThat(apart.opposed).isFalse();
+        assertThat(besideHiss(degrees, degrees).contest.hasRivals()).isFalse();
     }
 
     @ParameterizedTest

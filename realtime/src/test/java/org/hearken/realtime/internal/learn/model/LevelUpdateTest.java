@@ -17,10 +17,10 @@ class LevelUpdateTest {
     private final Components components = drawn.components;
 
     /** Fits a frame whose powers are just those that the model expects at two levels, with a voice in one component. */
-    private void fit(float voice, float noise) {
+    private void fit(float voice, float noise, float active) {
         Activity activity = new Activity(drawn.window, GRID, drawn.bands, components);
         for (float[] band : activity.voice) {
-            band[0] = 1e6f;
+            band[0] = active;
         }
         for (int m = 0; m < components.count; m++) {
             float weight = m == 0 ? WEIGHT : 0;
@@ -41,7 +41,7 @@ class LevelUpdateTest {
     @ParameterizedTest
     @CsvSource({"3, 1", "1000, 1", "100, 20"})
     void findsTheLevelsThatMadeThePowers(float voice, float noise) {
-        fit(voice, noise);
+        fit(voice, noise, 1e6f);
         for (int bin : PROBES) {
             assertThat(components.voiceLevels[0][bin]).isCloseTo(voice, withinPercentage(5));
             assertThat(components.noiseLevels[0][bin]).isCloseTo(noise, withinPercentage(15));
@@ -49,9 +49,20 @@ class LevelUpdateTest {
     }
 
     @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aLoneTalkerIsHeldToTheActivityButNotInTheLowBandsBesideARemovedPlace(boolean opposed) {
+        drawn.cues.oneTalker = true;
+        drawn.cues.opposed = opposed;
+        fit(100, 1, 0);
+
+        assertThat(components.voiceLevels[0][GRID.fineBin(2000)]).isLessThan(1);
+        assertThat(components.voiceLevels[0][GRID.fineBin(500)] > 90).isEqualTo(opposed);
+    }
+
+    @ParameterizedTest
     @ValueSource(floats = {0, 1, 30})
     void noiseOrSilenceLeavesNoVoiceButNeverAVarianceOfZero(float noise) {
-        fit(0, noise);
+        fit(0, noise, 1e6f);
         for (int bin : PROBES) {
             assertThat(components.voiceLevels[0][bin]).isPositive().isLessThan(0.01f * (1 + noise) / WEIGHT);
             assertThat(components.noiseLevels[0][bin]).isPositive().isFinite();

@@ -13,6 +13,7 @@ import org.hearken.realtime.internal.learn.Listener;
 import org.hearken.realtime.internal.learn.places.Place;
 import org.hearken.realtime.internal.learn.places.Places;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each case is run with the sources turned by several angles. */
@@ -173,6 +174,23 @@ class RolesTest {
     void aClatterThatGoesOnRegardlessIsNoise(int degrees) {
         assertThat(rolesOfOnsets(beside(Sounds.CLATTER, 0, degrees), false, 7.3))
                 .containsOnly(Role.NOISE);
+    }
+
+    /** The clatter is found out within his turn, and then she speaks from its direction while it goes on. */
+    @ParameterizedTest
+    @CsvSource({"0, 0", "100, 0", "200, 0", "0, 6", "100, 6", "200, 6"})
+    void whoeverSpeaksFromThePlaceOfANoiseIsSoonKeptAndStaysSo(int degrees, double weakerDb) {
+        Scene scene = Scene.builder(16_000, 20)
+                .room(new Room(6, 5, 2.8, 0.12))
+                .talker(Sounds.MAN.during(0, 5), CENTRE.toward(degrees, 0.7))
+                .talker(Sounds.WOMAN.during(5.5, 9.5), CENTRE.toward(degrees + 120, 0.7))
+                .talker(Sounds.MAN.during(10, 18), CENTRE.toward(degrees, 0.7))
+                .noise(Sounds.CLATTER.faster(1.5), CENTRE.toward(degrees + 120, 1.4), weakerDb)
+                .diffuseNoise(25)
+                .build();
+
+        assertThat(rolesOfOnsets(scene, false, 3)).contains(Role.NOISE);
+        assertThat(rolesOfOnsets(scene, false, 6.5)).isNotEmpty().allMatch(Role::isKept);
     }
 
     /** She falls silent for so long that few of her interruptions are still remembered. */

@@ -55,6 +55,22 @@ class TurnsTest {
     }
 
     @Test
+    void countsTheOnsetsSinceAnotherPlaceBegan() {
+        Turns turns = after("a.a.a.b.a.b.a");
+
+        assertThat(turns.onsetsSince(A, B)).isEqualTo(2);
+        assertThat(turns.onsetsSince(B, A)).isEqualTo(2);
+        assertThat(after("a.a").onsetsSince(A, B)).isZero();
+    }
+
+    @Test
+    void anOnsetIsAloneIfNoOtherPlaceIsHeardOnEitherSide() {
+        assertThat(after("b...a.a...b").isAlone(4, 3)).isTrue();
+        assertThat(after("b...a.a..b.").isAlone(4, 3)).isFalse();
+        assertThat(after("...ba.a...b").isAlone(4, 3)).isFalse();
+    }
+
+    @Test
     void aTurnEndsAfterALongBreathAndIsForgottenLater() {
         assertThat(after("a" + ".".repeat(15)).isRecent(A)).isTrue();
         assertThat(after("a" + ".".repeat(40)).isRecent(A)).isFalse();
