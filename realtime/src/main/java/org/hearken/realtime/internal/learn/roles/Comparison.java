@@ -9,6 +9,9 @@ final class Comparison {
     /** The points against a place that agrees fully with the steady noise. */
     private static final float STEADY_POINTS = 12;
 
+    /** They fall to none at these {@link Timbres#speechVowels}. In a quiet room, reverberation is the steady noise. */
+    private static final float VOICED = 0.5f;
+
     /** A place that is this much louder hides another's vowels altogether. A known talker then leads by the second. */
     private static final float HIDING_DB = 10;
 
@@ -26,6 +29,9 @@ final class Comparison {
     /** Chance gives a lead of this over the number of interruptions. */
     private static final float CHANCE_POINTS = 3;
 
+    /** Voices differ, so these count for {@link Timbres#speechVowels}: a plain voice loses only to a louder one. */
+    private static final float VARIETY_POINTS = 33;
+
     /** The steady noise hides other places' vowels too. That adds up to this, and half at so many times its power. */
     private static final float FAINT_POINTS = 3;
 
@@ -36,6 +42,9 @@ final class Comparison {
 
     /** The points in defence of such a place. */
     private static final float SPOKEN_POINTS = 5;
+
+    /** Whoever never gets such a turn is known to speak by having this many times the other's defence. */
+    private static final float MORE_VOWELS = 2;
 
     /** A voice is plainly the louder by the first, and the second over the other's interruptions. */
     private static final float LOUDER_DB = 3;
@@ -60,7 +69,8 @@ final class Comparison {
 
     /** Takes note that a place has had a turn of its own, which speaks for it from now on if it sounded like speech. */
     void noteTurn(int place) {
-        hasSpoken[place] |= timbres.isSpeech(place) && timbres.defence(place) >= OWN_VOWELS / turns.onsets(place);
+        hasSpoken[place] |= timbres.speechVowels(place) >= Timbres.SPEECH_VOWELS
+                && timbres.defence(place) >= OWN_VOWELS / turns.onsets(place);
     }
 
     boolean hasSpoken(int place) {
@@ -78,14 +88,17 @@ final class Comparison {
 
     /** Those of so many of its latest onsets. */
     float points(int place, int onsets) {
-        return timbres.points(place, onsets) - STEADY_POINTS * steadiness(place);
+        float unvoiced = Math.max(0, 1 - timbres.speechVowels(place) / VOICED);
+        return timbres.points(place, onsets) - STEADY_POINTS * steadiness(place) * unvoiced;
     }
 
     /** The points by which a talker leads a place that sounds with them, beyond chance and all that speaks for it. */
     float leadBeyondDoubt(int talker, int place) {
         float standing = turns.usualSyllable(place) / (FAINT * places.steadyLoudness());
+        float hidden = Math.max(0, hiding(talker, place));
         float doubt = CHANCE_POINTS / Math.max(1, turns.interruptions(place, talker, 0))
                 + timbres.defence(place)
+                + variety(place) * (1 - hidden * hidden)
                 + FAINT_POINTS * (1 - steadiness(place)) / (1 + standing * standing)
                 + (hasSpoken[place] ? SPOKEN_POINTS : 0);
         int compared = Math.min(turns.onsets(place), turns.onsets(talker));
@@ -96,28 +109,35 @@ final class Comparison {
     /** Being the louder helps only one who is known to speak, and hides all but the shape of the fainter one's onsets. */
     private float lead(int talker, int place) {
         float bySound = points(talker, HOPS) - points(place, HOPS);
-        if (!heedsLoudness) {
-            return bySound;
-        }
-        double louderDb = 10 * Math.log10(turns.usualSyllable(talker) / turns.usualSyllable(place));
-        float hidden = (float) Math.min(1, Math.abs(louderDb) / HIDING_DB);
-        if (louderDb < 0) {
-            return bySound - (timbres.hasVowels(place) ? LOUDER_POINTS * hidden : 0);
+        float hidden = hiding(talker, place);
+        if (hidden < 0) {
+            return bySound + (timbres.hasVowels(place) ? LOUDER_POINTS * hidden : 0);
         }
         float byShape = Math.max(0, timbres.cost(place, HOPS) - timbres.cost(talker, HOPS));
-        float forLoudness = isKnownBeside(talker, place) ? LOUDER_POINTS : 0;
+        float forLoudness = hasSpoken[talker] && isSpeechBeside(talker, place) ? LOUDER_POINTS : 0;
         return bySound + hidden * (forLoudness - Math.max(0, bySound - byShape));
+    }
+
+    /** From 1 if the talker is far the louder, to -1 if the place is. */
+    private float hiding(int talker, int place) {
+        double louderDb = 10 * Math.log10(turns.usualSyllable(talker) / turns.usualSyllable(place));
+        return heedsLoudness ? (float) Math.max(-1, Math.min(1, louderDb / HIDING_DB)) : 0;
     }
 
     /** Whether a known talker is plainly louder than a voice that has interrupted them. */
     boolean overpowers(int talker, int voice) {
         float marginDb = LOUDER_DB
                 + CHANCE_DB / turns.interruptions(voice, talker, 0)
-                + DB_PER_POINT * Math.max(0, points(voice, HOPS) - points(talker, HOPS));
-        return isKnownBeside(talker, voice) && turns.louderDb(talker, voice) > marginDb;
+                + DB_PER_POINT * Math.max(0, points(voice, HOPS) - points(talker, HOPS) - variety(talker));
+        boolean known = hasSpoken[talker] || timbres.defence(talker) > MORE_VOWELS * timbres.defence(voice);
+        return known && isSpeechBeside(talker, voice) && turns.louderDb(talker, voice) > marginDb;
     }
 
-    private boolean isKnownBeside(int talker, int place) {
-        return hasSpoken[talker] && timbres.isSpeech(talker) && steadiness(talker) < STEADIER + steadiness(place);
+    private float variety(int place) {
+        return VARIETY_POINTS * timbres.speechVowels(place);
+    }
+
+    private boolean isSpeechBeside(int talker, int place) {
+        return timbres.isSpeech(talker) && steadiness(talker) < STEADIER + steadiness(place);
     }
 }

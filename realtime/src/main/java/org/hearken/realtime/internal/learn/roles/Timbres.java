@@ -19,13 +19,13 @@ final class Timbres {
     private static final float CLARITY_POINTS = 8;
 
     /** Speech is on average no more abrupt than this, and its depth lies between the other two. */
-    private static final float ABRUPT = 0.55f;
+    private static final float ABRUPT = 0.62f;
 
     private static final float SHALLOW = 0.15f;
     private static final float DEEP = 0.55f;
 
     /** The points against a strike, a bark and a thump, for each unit beyond those. */
-    private static final float STRIKE_POINTS = 14;
+    private static final float STRIKE_POINTS = 21;
 
     private static final float BARK_POINTS = 24;
     private static final float THUMP_POINTS = 16;
@@ -42,8 +42,8 @@ final class Timbres {
     /** They halve in 11 s, and so last through the others' turns. */
     private static final float LONE_MEMORY = 0.996f;
 
-    /** Plain speech has at least this mean of clear vowels, and costs no more than so many points for its shape. */
-    private static final float SPEECH_VOWELS = 0.03f;
+    /** Speech has at least this mean of clear vowels, and costs no more than so many points for its shape. */
+    static final float SPEECH_VOWELS = 0.03f;
 
     private static final float SPEECH_COST = 2;
 
@@ -92,13 +92,22 @@ final class Timbres {
         return mean(place, HOPS, voicings);
     }
 
+    private float vowels(int place) {
+        return mean(place, HOPS, clearVowels);
+    }
+
     boolean hasVowels(int place) {
-        return mean(place, HOPS, clearVowels) >= SPEECH_VOWELS;
+        return vowels(place) >= SPEECH_VOWELS;
     }
 
     /** Whether it sounds like speech by itself, with nothing to compare it to. A whisper does not. */
     boolean isSpeech(int place) {
         return hasVowels(place) && cost(place, HOPS) <= SPEECH_COST;
+    }
+
+    /** The mean of its clear vowels, as far as its onsets also have the shape of speech. */
+    float speechVowels(int place) {
+        return vowels(place) * Math.max(0, 1 - cost(place, HOPS) / SPEECH_COST);
     }
 
     /** How much so many of its latest onsets sound like a talker. Only the difference between two places has a meaning. */
@@ -122,7 +131,7 @@ final class Timbres {
         for (int age = 0; age < LONE_HOPS; age++) {
             lone += loneVowel(place, age);
         }
-        return DEFENCE_POINTS * mean(place, HOPS, clearVowels) + LONE_VOWEL_POINTS * lone;
+        return DEFENCE_POINTS * vowels(place) + LONE_VOWEL_POINTS * lone;
     }
 
     /** Whether what it brings into other places' turns is strikes, whoever may speak there in between. */

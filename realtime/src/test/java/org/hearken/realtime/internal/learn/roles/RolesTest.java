@@ -193,6 +193,20 @@ class RolesTest {
         assertThat(rolesOfOnsets(scene, false, 6.5)).isNotEmpty().allMatch(Role::isKept);
     }
 
+    /** A deep voice has fewer clear vowels than a woman's. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 60, 120, 180, 240, 300})
+    void ofTwoEquallyLoudVoicesThePlainerDoesNotOutdoTheOther(int degrees) {
+        Scene scene = Scene.builder(16_000, SECONDS)
+                .room(new Room(6, 5, 2.8, 0.15 + degrees / 1200.0))
+                .talker(Sounds.MAN.faster(0.8), CENTRE.toward(degrees, 1))
+                .noise(Sounds.WOMAN, CENTRE.toward(degrees + 110, 1), 0)
+                .diffuseNoise(25)
+                .build();
+
+        assertThat(rolesOfOnsets(scene, false, 0)).isNotEmpty().allMatch(Role::isKept);
+    }
+
     /** She falls silent for so long that few of her interruptions are still remembered. */
     @ParameterizedTest
     @ValueSource(ints = {0, 100, 200})
