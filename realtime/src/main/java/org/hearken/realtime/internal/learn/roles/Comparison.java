@@ -46,6 +46,9 @@ final class Comparison {
     /** Whoever never gets such a turn is known to speak by having this many times the other's defence. */
     private static final float MORE_VOWELS = 2;
 
+    /** Loud strings or barks seldom reach these {@link Timbres#speechVowels}, and without them make no rival. */
+    private static final float PLAIN = 0.11f;
+
     /** A voice is plainly the louder by the first, and the second over the other's interruptions. */
     private static final float LOUDER_DB = 3;
 
@@ -124,13 +127,14 @@ final class Comparison {
         return heedsLoudness ? (float) Math.max(-1, Math.min(1, louderDb / HIDING_DB)) : 0;
     }
 
-    /** Whether a known talker is plainly louder than a voice that has interrupted them. */
+    /** Whether a known and plain voice is much louder than another that has interrupted it. */
     boolean overpowers(int talker, int voice) {
         float marginDb = LOUDER_DB
                 + CHANCE_DB / turns.interruptions(voice, talker, 0)
                 + DB_PER_POINT * Math.max(0, points(voice, HOPS) - points(talker, HOPS) - variety(talker));
         boolean known = hasSpoken[talker] || timbres.defence(talker) > MORE_VOWELS * timbres.defence(voice);
-        return known && isSpeechBeside(talker, voice) && turns.louderDb(talker, voice) > marginDb;
+        boolean plain = timbres.speechVowels(talker) >= PLAIN;
+        return known && plain && isSpeechBeside(talker, voice) && turns.louderDb(talker, voice) > marginDb;
     }
 
     private float variety(int place) {

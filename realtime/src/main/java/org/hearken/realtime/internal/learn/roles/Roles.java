@@ -29,7 +29,7 @@ public final class Roles {
     private static final int LONG_RUN = 9;
 
     /** It takes so many points more to remove a place that the user wants, and so many fewer to keep one removed. */
-    private static final float IF_WANTED = 3;
+    private static final float IF_WANTED = 1.5f;
 
     private static final float IF_REMOVED = 1.5f;
 
