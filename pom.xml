@@ -88,7 +88,15 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
+            <!-- With the launchers' options for the JIT, the tests of the engine take a quarter less time. -->
+            <argLine>
+              --add-modules jdk.incubator.vector -XX:+UseSerialGC -Djava.awt.headless=true
+              -XX:CompileCommand=quiet
+              -XX:CompileCommand=CompileThresholdScaling,org.hearken.core.numerics.kernel.Vector*::*,0.02
+              -XX:CompileCommand=BackgroundCompilation,org.hearken.core.numerics.kernel.Vector*::*,false
+              -XX:CompileCommand=dontinline,org.hearken.core.numerics.kernel.Vector*::*
+              -XX:ProfileMaturityPercentage=1 -XX:Tier4BackEdgeThreshold=1000000 -XX:FreqInlineSize=45
+            </argLine>
           </configuration>
         </plugin>
         <plugin>

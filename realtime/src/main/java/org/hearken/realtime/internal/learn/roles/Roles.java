@@ -50,6 +50,9 @@ public final class Roles {
     /** Places that are more alike than this may be one talker who has moved. */
     private static final float ALIKE = 0.7f;
 
+    /** The status names another voice until the next fit, and the user takes a moment more to choose it. */
+    private static final int OFFER_HOPS = 48;
+
     private final Places places;
     private final boolean keepsAllVoices;
     private final Turns turns = new Turns();
@@ -70,6 +73,11 @@ public final class Roles {
     private final double[] delays;
     private final boolean[] usable;
     private int turnedTo;
+
+    /** The place that was last the other voice, and for how much longer the user can turn to it. */
+    private int offered;
+
+    private int offerHops;
 
     /** Whether the user has pointed somewhere, and does not merely prefer a direction. */
     private boolean exclusive;
@@ -94,6 +102,7 @@ public final class Roles {
     private void forget(int index) {
         roles[index] = Role.NEW;
         outside[index] = false;
+        offerHops = offered == index ? 0 : offerHops;
         comparison.forget(index);
         timbres.forget(index);
         turns.forget(index);
@@ -123,6 +132,7 @@ public final class Roles {
         }
         turns.add(heard == null ? Turns.NOWHERE : heard.index);
         timbres.add(places.onset());
+        offerHops = Math.max(0, offerHops - 1);
     }
 
     /**
@@ -150,6 +160,7 @@ public final class Roles {
             changed |=
                     places.get(index).exists() && kept != of(places.get(index)).isKept();
         }
+        renewOffer();
         return changed;
     }
 
@@ -260,13 +271,22 @@ public final class Roles {
         return otherVoice() != Turns.NOWHERE;
     }
 
-    /** Chooses the other voice, if there is one, and removes the one that led. */
+    /** Chooses the other voice, if there is one or has just been, and removes the one that led. */
     public void turnToOtherVoice() {
+        renewOffer();
+        int leader = leader();
+        if (offerHops > 0 && leader != Turns.NOWHERE && leader != offered) {
+            roles[leader] = Role.RIVAL;
+            roles[offered] = Role.TALKER;
+            turnedTo = places.get(offered).id();
+        }
+    }
+
+    private void renewOffer() {
         int other = otherVoice();
         if (other != Turns.NOWHERE) {
-            roles[leader()] = Role.RIVAL;
-            roles[other] = Role.TALKER;
-            turnedTo = places.get(other).id();
+            offered = other;
+            offerHops = OFFER_HOPS;
         }
     }
 

@@ -207,6 +207,38 @@ class RolesTest {
         assertThat(rolesOfOnsets(scene, false, 0)).isNotEmpty().allMatch(Role::isKept);
     }
 
+    /** Clatter stands for a rival whose vowels are lost just as the user turns to her. A dry room keeps her one place. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 150, 250})
+    void aVoiceThatWasOfferedAMomentAgoCanStillBeChosen(int degrees) {
+        Scene scene = Scene.builder(16_000, 14)
+                .room(new Room(6, 5, 2.8, 0.12))
+                .talker(Sounds.MAN, CENTRE.toward(degrees, 0.9))
+                .noise(Sounds.WOMAN.during(0, 6), CENTRE.toward(degrees + 110, 1.2), 7)
+                .noise(Sounds.CLATTER.during(6, 14), CENTRE.toward(degrees + 110, 1.2), 5)
+                .diffuseNoise(25)
+                .build();
+        Listener listener = new Listener(scene);
+        Places places = new Places(listener.layout);
+        Roles roles = new Roles(places, listener.microphones.usable, false);
+        List<Place> kept = new ArrayList<>();
+        boolean offered = false;
+        while ((!offered || roles.hearsOtherVoice()) && listener.advance(14)) {
+            Place place = places.hear(listener.analyzer, listener.microphones, listener.time());
+            roles.hear(place);
+            roles.judge(null);
+            offered |= roles.hearsOtherVoice() && listener.middle() > 5 * scene.sampleRateHz();
+            if (place != null && roles.of(place) == Role.TALKER) {
+                kept.add(place);
+            }
+        }
+        assertThat(offered && !roles.hearsOtherVoice()).isTrue();
+        kept.removeIf(place -> !roles.of(place).isKept());
+        roles.turnToOtherVoice();
+
+        assertThat(kept).map(roles::of).contains(Role.RIVAL);
+    }
+
     /** She falls silent for so long that few of her interruptions are still remembered. */
     @ParameterizedTest
     @ValueSource(ints = {0, 100, 200})
