@@ -30,7 +30,7 @@ final class Comparison {
     private static final float CHANCE_POINTS = 3;
 
     /** Voices differ, so these count for {@link Timbres#speechVowels}: a plain voice loses only to a louder one. */
-    private static final float VARIETY_POINTS = 33;
+    private static final float VARIETY_POINTS = 50;
 
     /** The steady noise hides other places' vowels too. That adds up to this, and half at so many times its power. */
     private static final float FAINT_POINTS = 3;

@@ -42,7 +42,7 @@ public final class Roles {
     private static final float SOURCE = 0.5f;
 
     /** A voice remains a rival while it is weaker by this. */
-    private static final float WEAKER_DB = 1.5f;
+    private static final float WEAKER_DB = 2.5f;
 
     /** A voice stands out from a crowd if its syllables have this many times the steady noise's power. */
     private static final float ABOVE_CROWD = 30;
