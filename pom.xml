@@ -29,8 +29,13 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
-    <!-- Two JVMs share out each module's test classes. -DforkCount=1 runs them one by one. -->
-    <forkCount>2</forkCount>
+    <!-- So many of a module's tests run at once, in one JVM, which spares each the JIT's work. -Dtest.threads=1 stops that. -->
+    <test.threads>2</test.threads>
+    <!-- The launchers' options, but with vector accesses checked, room for the tests' garbage, and huge pages on Linux. -->
+    <test.jvm>
+      "@${maven.multiModuleProjectDirectory}/config/jvm.options" -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2
+      -XX:MaxNewSize=256m -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages
+    </test.jvm>
     <javadoc.hidden>*.internal:*.internal.*:*.numerics:*.numerics.*:*.support</javadoc.hidden>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.hearken</errorprone>
   </properties>
@@ -88,15 +93,16 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <!-- With the launchers' options for the JIT, the tests of the engine take a quarter less time. -->
-            <argLine>
-              --add-modules jdk.incubator.vector -XX:+UseSerialGC -Djava.awt.headless=true
-              -XX:CompileCommand=quiet
-              -XX:CompileCommand=CompileThresholdScaling,org.hearken.core.numerics.kernel.Vector*::*,0.02
-              -XX:CompileCommand=BackgroundCompilation,org.hearken.core.numerics.kernel.Vector*::*,false
-              -XX:CompileCommand=dontinline,org.hearken.core.numerics.kernel.Vector*::*
-              -XX:ProfileMaturityPercentage=1 -XX:Tier4BackEdgeThreshold=1000000 -XX:FreqInlineSize=45
-            </argLine>
+            <argLine>${test.jvm} --add-modules jdk.incubator.vector</argLine>
+            <properties>
+              <configurationParameters>
+                junit.jupiter.execution.parallel.enabled = true
+                junit.jupiter.execution.parallel.mode.default = concurrent
+                junit.jupiter.execution.parallel.config.strategy = fixed
+                junit.jupiter.execution.parallel.config.fixed.parallelism = ${test.threads}
+                junit.jupiter.testclass.order.default = org.junit.jupiter.api.ClassOrderer$OrderAnnotation
+              </configurationParameters>
+            </properties>
           </configuration>
         </plugin>
         <plugin>
@@ -238,6 +244,10 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.11.2</version>
             <configuration>
+              <additionalJOptions>
+                <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+                <additionalJOption>-J-XX:+UseSerialGC</additionalJOption>
+              </additionalJOptions>
               <doclint>all,-missing</doclint>
               <excludePackageNames>${javadoc.hidden}</excludePackageNames>
               <legacyMode>true</legacyMode>

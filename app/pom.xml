@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>org.hearken.app</module.name>
+    <!-- Many of these tests wait for sound that plays in real time. -->
+    <test.threads>4</test.threads>
     <plugin.resources>org/hearken/app/internal/plugin/install</plugin.resources>
     <plugin.failure>3</plugin.failure>
   </properties>

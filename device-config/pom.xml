@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>org.hearken.devices</module.name>
+    <!-- Many of these tests wait for sound that plays in real time. -->
+    <test.threads>4</test.threads>
   </properties>
 
   <dependencies>

@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>org.hearken.latency</module.name>
+    <!-- Many of these tests wait for sound that plays in real time. -->
+    <test.threads>4</test.threads>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
   </properties>

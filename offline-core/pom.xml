@@ -79,7 +79,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <argLine>-Dhearken.test.plain=true</argLine>
+              <argLine>${test.jvm} -Dhearken.test.plain=true</argLine>
               <test>KernelsTest,MatrixFieldTest,RealFftTest,LevelKernelsTest,FastMnmfTest,MnmfTest,KernelChoiceTest</test>
               <reportNameSuffix>plain-kernels</reportNameSuffix>
             </configuration>
@@ -91,7 +91,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <argLine>--add-modules jdk.incubator.vector -XX:-UseFMA -Dhearken.test.plain=true</argLine>
+              <argLine>${test.jvm} --add-modules jdk.incubator.vector -XX:-UseFMA -Dhearken.test.plain=true</argLine>
               <test>KernelChoiceTest</test>
               <reportNameSuffix>no-fused-multiply-add</reportNameSuffix>
             </configuration>
@@ -103,7 +103,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <argLine>--add-modules jdk.incubator.vector -XX:MaxVectorSize=16</argLine>
+              <argLine>${test.jvm} --add-modules jdk.incubator.vector -XX:MaxVectorSize=16</argLine>
               <test>KernelsTest,MatrixFieldTest,RealFftTest,LevelKernelsTest,FastMnmfTest,MnmfTest,KernelChoiceTest</test>
               <reportNameSuffix>narrow-vectors</reportNameSuffix>
             </configuration>

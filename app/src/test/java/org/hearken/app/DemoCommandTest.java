@@ -19,11 +19,13 @@ import org.hearken.media.room.Scene;
 import org.hearken.realtime.Enhancer;
 import org.hearken.realtime.EnhancerSettings;
 import org.hearken.realtime.EnhancerSettings.Pace;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Order(1) // Plays in real time, so the others run meanwhile.
 class DemoCommandTest {
     @TempDir
     Path folder;

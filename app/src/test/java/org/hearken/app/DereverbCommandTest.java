@@ -13,7 +13,10 @@ import org.hearken.media.room.Sounds;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
+@Execution(ExecutionMode.SAME_THREAD)
 class DereverbCommandTest {
     private static final Scene SCENE = scene(0.6);
     private static final float[] DIRECT = scene(0).talker()[0];

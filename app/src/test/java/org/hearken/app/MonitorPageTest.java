@@ -16,6 +16,7 @@ import org.hearken.media.audio.Audio;
 import org.hearken.media.audio.AudioFiles;
 import org.hearken.media.metrics.SiSdr;
 import org.hearken.media.room.Scene;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Works the page in Chromium against {@code demo --monitor}, and listens through the take that its record button
  * starts. It waits for sound and not for the clock, so load only makes it slower. Leaves its pictures in target/.
  */
+@Order(1) // Plays in real time, so the others run meanwhile.
 class MonitorPageTest {
     private static final int RATE = 16_000;
 

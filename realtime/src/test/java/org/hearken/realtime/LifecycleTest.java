@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A live enhancer has one thread while it is open, and none after. */
+@Isolated("counts the threads of the process")
 class LifecycleTest {
     private final List<Thread> others = List.copyOf(Thread.getAllStackTraces().keySet());
 

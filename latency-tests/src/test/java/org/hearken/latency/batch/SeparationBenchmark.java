@@ -12,6 +12,7 @@ import java.util.concurrent.TimeUnit;
 import org.hearken.core.numerics.fastmnmf.FastMnmf;
 import org.hearken.core.numerics.kernel.Workers;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -23,6 +24,7 @@ import org.openjdk.jmh.runner.options.TimeValue;
  * The batch core's bars for speed and memory, on an idle machine with two cores or more. It runs only when named, with
  * {@code -Dtest=SeparationBenchmark}. {@code peer.ms} gives pyroomacoustics' time for the same iteration.
  */
+@Isolated
 class SeparationBenchmark {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 

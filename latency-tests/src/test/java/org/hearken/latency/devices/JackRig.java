@@ -4,11 +4,17 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.hearken.media.audio.AudioFiles;
 
 /** A private JACK server on its dummy driver: 8 inputs and 2 outputs at 48 kHz, in periods of 128 frames. */
 final class JackRig extends Rig {
+    /** A file's lock tells processes apart, and this the rigs of one process. */
+    private static final Set<Integer> SLOTS_IN_USE = ConcurrentHashMap.newKeySet();
+
     private final FileChannel lock;
+    private final int slot;
     private final String name;
     private Program server;
 
@@ -16,16 +22,21 @@ final class JackRig extends Rig {
         super(folder);
         require("jackd", "jack_thru", "jack_lsp", "jack_bufsize");
         // JACK's registry holds eight names and keeps those of killed servers, so names are reused, under a lock.
-        for (int slot = 0; ; slot++) {
+        for (int tried = 0; ; tried++) {
+            if (!SLOTS_IN_USE.add(tried)) {
+                continue;
+            }
             Path file = Path.of(
-                    System.getProperty("java.io.tmpdir"), "hearken-jack-" + System.getProperty("user.name") + slot);
+                    System.getProperty("java.io.tmpdir"), "hearken-jack-" + System.getProperty("user.name") + tried);
             FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             if (channel.tryLock() != null) {
                 lock = channel;
+                slot = tried;
                 name = "hearken-test-" + slot;
                 break;
             }
             channel.close();
+            SLOTS_IN_USE.remove(tried);
         }
         environment.put("JACK_DEFAULT_SERVER", name);
     }
@@ -49,6 +60,11 @@ final class JackRig extends Rig {
         server.stop();
     }
 
+    /** For a server that has lost a client to a kill, since it then hangs when it is asked to end. */
+    void killServer() {
+        server.process().destroyForcibly();
+    }
+
     /** Plays [channel][frame] into Hearken's ports. Returns the first channel as played, and Hearken's first output. */
     float[][] playThroughHearken(float[][] sound) throws Exception {
         AudioFiles.write(folder.resolve("played.wav"), 48000, sound);
@@ -60,5 +76,6 @@ final class JackRig extends Rig {
     public void close() throws IOException {
         super.close();
         lock.close();
+        SLOTS_IN_USE.remove(slot);
     }
 }

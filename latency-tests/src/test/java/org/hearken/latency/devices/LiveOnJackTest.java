@@ -11,10 +11,12 @@ import java.util.stream.Stream;
 import org.hearken.latency.devices.Rig.Program;
 import org.hearken.media.metrics.SiSdr;
 import org.hearken.media.room.Scene;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The commands, as processes, against a private JACK server. */
+@Order(1) // Plays in real time, so the others run meanwhile.
 class LiveOnJackTest {
     @TempDir
     Path folder;

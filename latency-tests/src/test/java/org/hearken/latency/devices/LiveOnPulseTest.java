@@ -10,6 +10,7 @@ import org.hearken.latency.devices.PulseRig.Recording;
 import org.hearken.latency.devices.PulseRig.Server;
 import org.hearken.latency.devices.Rig.Program;
 import org.hearken.media.room.Scene;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The commands, as processes, against a private sound server. */
+@Order(1) // Plays in real time, so the others run meanwhile.
 class LiveOnPulseTest {
     /** With a strength of 0 the first microphone passes unchanged. */
     private static final String PLAIN = "live --buffer 4096 --strength 0";

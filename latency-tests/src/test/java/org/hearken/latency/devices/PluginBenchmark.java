@@ -7,8 +7,10 @@ import org.hearken.app.internal.plugin.engine.PluginEngine;
 import org.hearken.latency.devices.SteeredHost.Answer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** How long the plugin keeps a host that plays periods of 128 frames at 48 kHz in real time, at a real-time priority if it may. */
+@Isolated
 class PluginBenchmark {
     private static final double PERIOD_MICROS = 1e6 * 128 / 48000;
     private static final String TWENTY_SECONDS = "play 960000 128";

@@ -19,10 +19,13 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The plugin's C under the sanitizers, with {@link StandInEngine} at the other end. */
+@Execution(ExecutionMode.SAME_THREAD)
 class PluginBridgeTest {
     private static final String MEMORY = "address,undefined";
     private static final int RATE_HZ = 48000;

@@ -26,8 +26,11 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** The plugin with its real engine: the controls, and the room as the host's state. */
+@Execution(ExecutionMode.SAME_THREAD)
 class PluginEngineTest {
     private static final float[][] SOUND = PluginScene.microphones(2);
     private static final float[] MICROPHONE = PluginScene.delayed(SOUND[0]);

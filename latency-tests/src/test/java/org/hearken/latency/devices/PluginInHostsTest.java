@@ -17,10 +17,12 @@ import org.hearken.media.audio.AudioFiles;
 import org.hearken.media.room.Scene;
 import org.hearken.realtime.EnhancerSettings;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The installed plugin in other people's programs. */
+@Order(Integer.MAX_VALUE) // A live host does not wait for the engine, so these come when the others are ending.
 class PluginInHostsTest {
     /** A render that is not announced shows itself in 0.3 s, or later on a busy computer. */
     private static final int FOUND = 2 * RATE_HZ;
@@ -145,6 +147,7 @@ class PluginInHostsTest {
             assertThat(engines).hasSize(1);
             jalv.process().destroyForcibly();
             Rig.await(() -> SteeredHost.hasEnded(engines.get(0)), () -> "the engine outlives jalv");
+            rig.killServer();
         }
     }
 

@@ -6,10 +6,12 @@ import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code hearken latency} round each server's own loop. It runs only when named, with {@code -Dtest=}. */
+@Isolated
 class RoundTripBenchmark {
     @TempDir
     Path folder;

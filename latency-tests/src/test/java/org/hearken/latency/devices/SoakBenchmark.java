@@ -11,6 +11,7 @@ import org.hearken.latency.devices.Rig.Program;
 import org.hearken.media.audio.AudioFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /**
  * Half an hour of 8 microphones at 48 kHz in periods of 128 frames, beside a process that only copies. It runs only when
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
  * <p>{@code soak.minutes} changes the length, {@code soak.jvm} adds JVM options, and {@code soak.garbage} adds that many
  * kilobytes of garbage a second, to compare collectors in a short run.
  */
+@Isolated
 class SoakBenchmark {
     private static final double PERIOD_MICROS = 128 / 0.048;
 

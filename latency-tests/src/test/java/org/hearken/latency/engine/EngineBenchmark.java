@@ -11,6 +11,7 @@ import org.hearken.media.room.Scene;
 import org.hearken.media.room.Sounds;
 import org.hearken.realtime.Enhancer;
 import org.hearken.realtime.EnhancerSettings;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * The live engine at 48 kHz, in periods of 128 frames at real-time pace, by the CPU time of its two threads. It runs
  * only when named, with {@code -Dtest=EngineBenchmark}.
  */
+@Isolated
 class EngineBenchmark {
     private static final int RATE = 48000;
     private static final int PERIOD = 128;

@@ -16,7 +16,7 @@ final class DiffuseNoise {
     /** Returns [microphone][frame]: random spectra, mixed to a spherical field's coherence and overlapped. */
     static float[][] render(List<Point> microphones, int sampleRateHz, int frames, long seed) {
         int count = microphones.size();
-        RealFft fft = new RealFft(FRAME);
+        RealFft fft = RealFft.vectorised(FRAME);
         double[][] mixing = new double[fft.bins()][];
         Arrays.setAll(mixing, bin -> mixing(microphones, (double) bin * sampleRateHz / FRAME));
         double[] window = new double[FRAME];

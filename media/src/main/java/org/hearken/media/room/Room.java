@@ -47,14 +47,18 @@ public record Room(double widthM, double depthM, double heightM, double reverber
         int oversampling = paths.oversampling;
         double stepsPerMetre = (double) oversampling * sampleRateHz / SPEED_OF_SOUND;
         float[] fine = new float[(int) (paths.reachM * stepsPerMetre) + 2 * LEAD_FRAMES * oversampling];
-        List<Image> across = images(source.x(), microphone.x(), widthM, paths);
-        List<Image> along = images(source.y(), microphone.y(), depthM, paths);
-        List<Image> above = images(source.z(), microphone.z(), heightM, paths);
+        Image[] across = images(source.x(), microphone.x(), widthM, paths);
+        Image[] along = images(source.y(), microphone.y(), depthM, paths);
+        Image[] above = images(source.z(), microphone.z(), heightM, paths);
+        double squaredReach = paths.reachM * paths.reachM;
         for (Image x : across) {
             for (Image y : along) {
-                for (Image z : above) {
-                    double distance = Math.sqrt(x.squaredOffset + y.squaredOffset + z.squaredOffset);
-                    if (distance < paths.reachM && x.walls + y.walls + z.walls >= paths.fewestWalls) {
+                double inPlane = x.squaredOffset + y.squaredOffset;
+                for (int index = 0; inPlane < squaredReach && index < above.length; index++) {
+                    Image z = above[index];
+                    double squared = inPlane + z.squaredOffset;
+                    if (squared < squaredReach && x.walls + y.walls + z.walls >= paths.fewestWalls) {
+                        double distance = Math.sqrt(squared);
                         double position = distance * stepsPerMetre + LEAD_FRAMES * oversampling;
                         addArrival(fine, position, oversampling * x.gain * y.gain * z.gain / distance);
                     }
@@ -83,14 +87,14 @@ public record Room(double widthM, double depthM, double heightM, double reverber
     }
 
     /** The mirror images along one axis. */
-    private static List<Image> images(double source, double microphone, double side, Paths paths) {
+    private static Image[] images(double source, double microphone, double side, Paths paths) {
         List<Image> images = new ArrayList<>();
         int most = paths.reflection == 0 ? 0 : (int) (paths.reachM / side) + 1;
         for (int walls = -most; walls <= most; walls++) {
             double offset = mirrored(source, side, walls) - microphone;
             images.add(new Image(offset * offset, Math.pow(paths.reflection, Math.abs(walls)), Math.abs(walls)));
         }
-        return images;
+        return images.toArray(Image[]::new);
     }
 
     /**

@@ -11,7 +11,7 @@ public final class Convolution {
 
     /** Returns [response][frame]: the signal through each response, cut to the signal's length. */
     public static float[][] apply(float[] signal, float[]... responses) {
-        RealFft fft = new RealFft(2 * BLOCK);
+        RealFft fft = RealFft.vectorised(2 * BLOCK);
         Spectrum[] input = new Spectrum[blocks(signal)];
         Arrays.setAll(input, block -> new Spectrum(fft, signal, (block - 1) * BLOCK, 2 * BLOCK));
         float[][] outputs = new float[responses.length][signal.length];

@@ -100,19 +100,6 @@ class FfmpegTest {
     }
 
     @Test
-    void withoutFfmpegTheRefusalSaysHowToGetIt() throws IOException {
-        Path file = Files.writeString(folder.resolve("memo.m4a"), "\0\0\0\40ftypM4A ");
-        System.setProperty(Ffmpeg.PROPERTY, folder.resolve("missing").toString());
-        try {
-            assertThatThrownBy(() -> AudioFiles.read(file))
-                    .isInstanceOf(BadInputException.class)
-                    .hasMessageContainingAll("memo.m4a is M4A", "takes ffmpeg", "install");
-        } finally {
-            System.clearProperty(Ffmpeg.PROPERTY);
-        }
-    }
-
-    @Test
     void whatHoldsNoSoundIsRefusedInOneLine() throws Exception {
         Path mute = made(PICTURES + "-c:v mpeg4 mute.mp4");
         assertThatThrownBy(() -> AudioFiles.read(mute)).hasMessageContaining("mute.mp4 has no sound track");

@@ -25,11 +25,14 @@ import org.hearken.devices.session.Router;
 import org.hearken.devices.session.TestDevices;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Against a fake of JAsioHost. No test here has met a real driver. */
+@Execution(ExecutionMode.SAME_THREAD) // A process holds one ASIO driver.
 class AsioBackendTest {
     private static final HexFormat HEX = HexFormat.of();
     private static final AudioCallback COPY = (in, out, frames) -> System.arraycopy(in[0], 0, out[0], 0, frames);

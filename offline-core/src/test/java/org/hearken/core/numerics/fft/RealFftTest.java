@@ -1,9 +1,9 @@
 package org.hearken.core.numerics.fft;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -42,6 +42,10 @@ class RealFftTest {
         im[0] = 1;
         im[size / 2] = 1;
         fft.inverse(re, im, back);
-        assertThat(back).containsExactly(samples, within(1e-5f));
+        assertThat(IntStream.range(0, size)
+                        .mapToDouble(i -> Math.abs(back[i] - samples[i]))
+                        .max()
+                        .orElseThrow())
+                .isLessThanOrEqualTo(1e-5);
     }
 }
