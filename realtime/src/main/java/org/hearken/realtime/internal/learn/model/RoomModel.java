@@ -37,6 +37,7 @@ public final class RoomModel {
     private final Anchor anchor;
     private final Iteration iteration;
     private final Posterior posterior;
+    private final Wind wind;
     private final Caution caution;
     private final int vowelBins;
     private boolean started;
@@ -51,6 +52,7 @@ public final class RoomModel {
         anchor = new Anchor(window, grid, bands, components);
         iteration = new Iteration(window, components, new LevelUpdate(components, bands, activity));
         posterior = new Posterior(window, components);
+        wind = new Wind(grid, components.count);
         caution = new Caution(grid, components);
     }
 
@@ -82,6 +84,9 @@ public final class RoomModel {
             carryOn(cues, Math.min(newFrames, window.count()));
         }
         posterior.collect(cues.emphasis, out.voice(), out.noise());
+        if (cues.windy) {
+            wind.reclaim(out);
+        }
         caution.apply(cues, window.count(), out);
     }
 

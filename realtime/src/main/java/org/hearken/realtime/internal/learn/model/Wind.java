@@ -1,0 +1,61 @@
+package org.hearken.realtime.internal.learn.model;
+
+import org.hearken.core.numerics.field.MatrixField;
+import org.hearken.realtime.internal.link.Acoustics;
+import org.hearken.realtime.internal.link.Grid;
+import org.hearken.realtime.internal.rows.Rows;
+
+/**
+ * Takes gusts back out of the voice. They come and go as syllables do, so the model gives the voice many of them. But a
+ * low tone from the room is much the same at every microphone, wherever the talkers are, and a gust is not.
+ */
+final class Wind {
+    /** Half of what is not coherent is taken for wind at this frequency, and soon none of it above. */
+    private static final double CORNER_HZ = 300;
+
+    /** The voice keeps this share, so that its covariance keeps its rank. */
+    private static final float LEFT = 0.02f;
+
+    /** The coherent part counts by this power of the coherence, since it holds the gusts' share too. */
+    private static final int WARINESS = 2;
+
+    private final MatrixField shape;
+    private final MatrixField gusts;
+    private final float[] shares;
+    private final float[] power;
+    private final float[] row;
+
+    Wind(Grid grid, int microphones) {
+        shape = new MatrixField(microphones, microphones, grid.bins());
+        gusts = new MatrixField(microphones, microphones, grid.bins());
+        shares = shape.newRow();
+        power = shape.newRow();
+        row = shape.newRow();
+        for (int bin = 0; bin < grid.bins(); bin++) {
+            shares[bin] = (1 - LEFT) / (float) (1 + Math.pow(grid.hertz(bin) / CORNER_HZ, 4));
+        }
+    }
+
+    /** Moves them to the noise. The sum of the two covariances stays, and each stays positive semidefinite. */
+    void reclaim(Acoustics acoustics) {
+        MatrixField voice = acoustics.voice();
+        voice.trace(power);
+        Rows.scale(power, 1, 1e-30f, row);
+        Rows.invert(row, row);
+        shape.set(voice);
+        shape.scale(row);
+        // Squaring a matrix of unit trace leaves its greatest eigenvalue, and little of the others.
+        gusts.multiply(shape, shape);
+        gusts.trace(row);
+        int count = voice.rows();
+        for (int bin = 0; bin < row.length; bin++) {
+            float coherence = Math.max(0, Math.min(1, (count * row[bin] - 1) / (count - 1)));
+            row[bin] = -power[bin] * (float) Math.pow(coherence, WARINESS);
+        }
+        gusts.scale(row);
+        gusts.add(voice, 1);
+        gusts.scale(shares);
+        voice.add(gusts, -1);
+        acoustics.noise().add(gusts, 1);
+    }
+}
