@@ -87,6 +87,27 @@ class NoiseTest {
         assertThat(scene.siSdrDb(Runs.enhance(scene), 4, 9.9)).isGreaterThan(25);
     }
 
+    /** Until the first pause, the least power so far is the voice's own. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void leavesCleanSpeechAloneThatBeginsWithinASentence(boolean woman) {
+        Scene scene = Scene.builder(RATE, 9)
+                .talker(woman ? Sounds.WOMAN : Sounds.MAN, FRONT)
+                .diffuseNoise(30)
+                .build();
+        for (int start = RATE; start <= 6 * RATE; start += RATE) {
+            int from = start;
+            float[][] late = Arrays.stream(scene.mixture())
+                    .map(channel -> Arrays.copyOfRange(channel, from, from + 2 * RATE))
+                    .toArray(float[][]::new);
+            float[] voice = Arrays.copyOfRange(scene.talker()[0], from, from + 2 * RATE);
+
+            assertThat(SiSdr.db(voice, Runs.enhance(Runs.settings(scene), late), 0, 19 * RATE / 10))
+                    .as("from second %d", from / RATE)
+                    .isGreaterThan(20);
+        }
+    }
+
     /** Which sound is heard first is luck, so each start is a new draw. */
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.05, 0.1, 0.15, 0.2, 0.25})

@@ -24,8 +24,10 @@ final class Caution {
     /** Noise with no place of its own is at most this far above the floor. The rest is reverberation, or a held note. */
     private static final float ABOVE_FLOOR = 30;
 
-    /** Below this it is more often the bass of music, unless a note is held. */
+    /** Below this it is more often the bass of music, and may be so far above the floor, unless a note is held. */
     private static final double BASS_HZ = 130;
+
+    private static final float BASS_ABOVE_FLOOR = 1000;
 
     /** Above this many floors, noise must also be more than the share of the voice that the model may have taken for noise. */
     private static final float USUALLY_ABOVE_FLOOR = 5;
@@ -33,8 +35,9 @@ final class Caution {
     private static final float LEAK = 0.1f;
 
     /**
-     * Beside an uncontested disturbance the noise is bounded only below this, where a voice that never pauses is most easily taken
-     * for it. The disturbance adds this much of its share of the onsets there, since most of a vowel is no onset.
+     * Beside an uncontested disturbance the noise is bounded only below this, where a voice that never pauses is most
+     * easily taken for it. The disturbance adds this much of its share of the onsets there, since most of a vowel is no
+     * onset.
      */
     private static final double LOW_HZ = 450;
 
@@ -104,7 +107,8 @@ final class Caution {
             float floor = cues.floor[bin];
             float unexplained =
                     Math.max(USUALLY_ABOVE_FLOOR * floor, row[bin] - (bin < lowBins ? lowLeak : LEAK) * rest[bin]);
-            float bounded = bin < bassBins && !cues.heldNote ? unexplained : Math.min(unexplained, ABOVE_FLOOR * floor);
+            float bounded =
+                    Math.min(unexplained, (bin < bassBins && !cues.heldNote ? BASS_ABOVE_FLOOR : ABOVE_FLOOR) * floor);
             float most = bounded + disturbance * (row[bin] + rest[bin]);
             row[bin] = Math.min(1, most / (row[bin] + 1e-30f));
         }

@@ -33,6 +33,7 @@ public final class NoiseFloor {
     private final float[] smoothed;
     private final float[] recent;
     private final float[] floor;
+    private final Lulls lulls;
     private long frames;
     private int heldSpans;
 
@@ -42,10 +43,12 @@ public final class NoiseFloor {
         smoothed = new float[bins];
         recent = new float[bins];
         floor = new float[bins];
+        lulls = new Lulls((int) (LOWEST_HZ / binHz), bins, binHz);
     }
 
     void clear() {
         frames = 0;
+        lulls.clear();
     }
 
     void add(float[] power) {
@@ -60,6 +63,7 @@ public final class NoiseFloor {
             smoothed[bin] += step * (power[bin] - smoothed[bin]);
             span[bin] = Math.min(span[bin], smoothed[bin]);
         }
+        lulls.add(smoothed);
     }
 
     /** Whether the present span has had nothing but vowels so far. */
@@ -79,6 +83,7 @@ public final class NoiseFloor {
             return;
         }
         gather();
+        lulls.discount(floor);
         for (int bin = grid.fineBin(LOWEST_HZ); bin < grid.bins(); bin++) {
             float position = (float) (grid.hertz(bin) / binHz);
             int below = (int) position;

@@ -34,7 +34,6 @@ class NoiseFloorTest {
     }
 
     private float atTheNote() {
-
         float[] out = new float[GRID.bins()];
         floor.copyTo(GRID, out);
         return out[GRID.fineBin(NOTE * BIN_HZ)];
@@ -43,6 +42,23 @@ class NoiseFloorTest {
     @Test
     void setsNoLimitBeforeItHasHeardAnything() {
         assertThat(atTheNote()).isInfinite();
+    }
+
+    @Test
+    void believesSteadyNoiseWithinHalfASecond() {
+        hear(0.5, 1, 0);
+        assertThat(atTheNote()).isCloseTo(1, withinPercentage(1));
+    }
+
+    @Test
+    void doubtsADipBetweenTheFirstSyllablesUntilThereIsALull() {
+        hear(0.4, 100, 0);
+        hear(0.1, 1, 0);
+        hear(0.4, 100, 0);
+        assertThat(atTheNote()).isLessThan(0.1f);
+
+        hear(0.8, 1, 0);
+        assertThat(atTheNote()).isCloseTo(1, withinPercentage(1));
     }
 
     @Test
