@@ -98,7 +98,8 @@ final class Comparison {
     /** The points by which a talker leads a place that sounds with them, beyond chance and all that speaks for it. */
     float leadBeyondDoubt(int talker, int place) {
         float standing = turns.usualSyllable(place) / (FAINT * places.steadyLoudness());
-        float hidden = Math.max(0, hiding(talker, place));
+        float hiding = hiding(talker, place);
+        float hidden = Math.max(0, hiding);
         float doubt = CHANCE_POINTS / Math.max(1, turns.interruptions(place, talker, 0))
                 + timbres.defence(place)
                 + variety(place) * (1 - hidden * hidden)
@@ -106,13 +107,12 @@ final class Comparison {
                 + (hasSpoken[place] ? SPOKEN_POINTS : 0);
         int compared = Math.min(turns.onsets(place), turns.onsets(talker));
         float credit = Math.max(0, Math.min(1, timbres.clarity(talker) / CLEAR));
-        return credit * lead(talker, place) * compared / (compared + HALF_SURE) - doubt;
+        return credit * lead(talker, place, hiding) * compared / (compared + HALF_SURE) - doubt;
     }
 
     /** Being the louder helps only one who is known to speak, and hides all but the shape of the fainter one's onsets. */
-    private float lead(int talker, int place) {
+    private float lead(int talker, int place, float hidden) {
         float bySound = points(talker, HOPS) - points(place, HOPS);
-        float hidden = hiding(talker, place);
         if (hidden < 0) {
             return bySound + (timbres.hasVowels(place) ? LOUDER_POINTS * hidden : 0);
         }

@@ -125,6 +125,9 @@ public final class Roles {
         for (int index = 0; index < roles.length; index++) {
             Place place = places.get(index);
             if (ids[index] != place.id()) {
+                if (!place.exists() && heard != null) {
+                    passOn(index, heard);
+                }
                 ids[index] = place.id();
                 forget(index);
             }
@@ -133,6 +136,12 @@ public final class Roles {
         turns.add(heard == null ? Turns.NOWHERE : heard.index);
         timbres.add(places.onset());
         offerHops = Math.max(0, offerHops - 1);
+    }
+
+    /** A place vanishes when it proves to be the same as the one just heard, which then stands for the user's choice. */
+    private void passOn(int index, Place heir) {
+        offered = offered == index ? heir.index : offered;
+        turnedTo = turnedTo == ids[index] ? heir.id() : turnedTo;
     }
 
     /**

@@ -207,12 +207,12 @@ class RolesTest {
         assertThat(rolesOfOnsets(scene, false, 0)).isNotEmpty().allMatch(Role::isKept);
     }
 
-    /** Clatter stands for a rival whose vowels are lost just as the user turns to her. A dry room keeps her one place. */
+    /** Clatter stands for a rival whose vowels are lost just as the user turns to her. Her place may merge with another. */
     @ParameterizedTest
-    @ValueSource(ints = {0, 150, 250})
-    void aVoiceThatWasOfferedAMomentAgoCanStillBeChosen(int degrees) {
+    @CsvSource({"0, 0.12", "150, 0.12", "250, 0.12", "0, 0.3", "150, 0.3", "250, 0.3"})
+    void aVoiceThatWasOfferedAMomentAgoCanStillBeChosen(int degrees, double reverberationSeconds) {
         Scene scene = Scene.builder(16_000, 14)
-                .room(new Room(6, 5, 2.8, 0.12))
+                .room(new Room(6, 5, 2.8, reverberationSeconds))
                 .talker(Sounds.MAN, CENTRE.toward(degrees, 0.9))
                 .noise(Sounds.WOMAN.during(0, 6), CENTRE.toward(degrees + 110, 1.2), 7)
                 .noise(Sounds.CLATTER.during(6, 14), CENTRE.toward(degrees + 110, 1.2), 5)
