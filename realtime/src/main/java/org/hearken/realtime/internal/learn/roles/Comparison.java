@@ -133,8 +133,15 @@ final class Comparison {
                 + CHANCE_DB / turns.interruptions(voice, talker, 0)
                 + DB_PER_POINT * Math.max(0, points(voice, HOPS) - points(talker, HOPS) - variety(talker));
         boolean known = hasSpoken[talker] || timbres.defence(talker) > MORE_VOWELS * timbres.defence(voice);
-        boolean plain = timbres.speechVowels(talker) >= PLAIN;
-        return known && plain && isSpeechBeside(talker, voice) && turns.louderDb(talker, voice) > marginDb;
+        return known
+                && isPlainVoice(talker)
+                && isSpeechBeside(talker, voice)
+                && turns.louderDb(talker, voice) > marginDb;
+    }
+
+    /** Whether it has more vowels than a noise borrows. */
+    boolean isPlainVoice(int place) {
+        return timbres.speechVowels(place) >= PLAIN;
     }
 
     private float variety(int place) {

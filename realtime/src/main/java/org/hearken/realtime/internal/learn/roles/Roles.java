@@ -270,9 +270,10 @@ public final class Roles {
                 && (already ? turns.louderDb(talker, index) > WEAKER_DB : comparison.overpowers(talker, index));
     }
 
-    /** One voice of a crowd does not, or it would silence a real talker whenever the head turned its way. */
+    /** Neither a noise nor one voice of a crowd does, or it would silence a talker whenever the head turned its way. */
     private boolean deservesPreference(int place) {
-        return turns.usualSyllable(place) > ABOVE_CROWD * places.steadyLoudness();
+        boolean voice = comparison.isPlainVoice(place) || comparison.hasSpoken(place);
+        return voice && turns.usualSyllable(place) > ABOVE_CROWD * places.steadyLoudness();
     }
 
     /** Whether two voices go on at once. */

@@ -9,9 +9,11 @@ import org.hearken.media.room.Room;
 import org.hearken.media.room.Scene;
 import org.hearken.media.room.Sound;
 import org.hearken.media.room.Sounds;
+import org.hearken.realtime.internal.direction.Ahead;
 import org.hearken.realtime.internal.learn.Listener;
 import org.hearken.realtime.internal.learn.places.Place;
 import org.hearken.realtime.internal.learn.places.Places;
+import org.hearken.realtime.internal.link.Aim;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -22,6 +24,10 @@ class RolesTest {
 
     /** The role of the place of each onset after a time, as it was then. */
     private static List<Role> rolesOfOnsets(Scene scene, boolean keepsAllVoices, double fromSeconds) {
+        return rolesOfOnsets(scene, keepsAllVoices, fromSeconds, null);
+    }
+
+    private static List<Role> rolesOfOnsets(Scene scene, boolean keepsAllVoices, double fromSeconds, Aim aim) {
         Listener listener = new Listener(scene);
         Places places = new Places(listener.layout);
         Roles roles = new Roles(places, listener.microphones.usable, keepsAllVoices);
@@ -29,7 +35,7 @@ class RolesTest {
         while (listener.advance((double) scene.frames() / scene.sampleRateHz())) {
             Place place = places.hear(listener.analyzer, listener.microphones, listener.time());
             roles.hear(place);
-            roles.judge(null);
+            roles.judge(aim);
             if (place != null && listener.middle() > fromSeconds * scene.sampleRateHz()) {
                 heard.add(roles.of(place));
             }
@@ -118,6 +124,23 @@ class RolesTest {
     @ValueSource(ints = {0, 100, 200})
     void aLouderBarkDoesNotMakeTheTalkerItsRival(int degrees) {
         assertKeptAfter(RolesTest::barks, degrees);
+    }
+
+    /** Two ears hear what is straight behind as they hear what is ahead. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 60, 180, 240})
+    void aNoiseIsNotPreferredToATalkerForBeingAhead(int degrees) {
+        for (Sound noise : List.<Sound>of(RolesTest::barks, RolesTest::rumble)) {
+            Scene scene = Scene.builder(16_000, SECONDS)
+                    .talker(Sounds.MAN, CENTRE.toward(degrees - 30, 0.9))
+                    .noise(noise.during(0, 7), CENTRE.toward(90, 1.2), -7)
+                    .diffuseNoise(25)
+                    .build();
+
+            assertThat(rolesOfOnsets(scene, false, 7.3, new Ahead(0, 2)))
+                    .isNotEmpty()
+                    .allMatch(Role::isKept);
+        }
     }
 
     /** Dull noise that swells twice a second, as a train's wheels do. */
