@@ -98,6 +98,8 @@ final class Stages {
     void recall(Acoustics room) {
         clear();
         stored = new StoredRoom(room);
+        // It outweighs the first fits, and noise that those left in the voice would only blur it.
+        places.floor().believe();
     }
 
     private void startOver() {

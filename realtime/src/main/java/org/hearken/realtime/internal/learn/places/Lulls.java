@@ -47,6 +47,11 @@ final class Lulls {
         frames = 0;
     }
 
+    /** Ends the doubt. */
+    void settle() {
+        frames = FRAMES;
+    }
+
     void add(float[] power) {
         if (frames == FRAMES) {
             return;

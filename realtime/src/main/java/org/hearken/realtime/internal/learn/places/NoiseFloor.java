@@ -51,6 +51,11 @@ public final class NoiseFloor {
         lulls.clear();
     }
 
+    /** Takes the least power so far for noise, without waiting for a lull. */
+    public void believe() {
+        lulls.settle();
+    }
+
     void add(float[] power) {
         int index = (int) (frames / FRAMES_PER_SPAN % SPANS);
         float[] span = least[index];
