@@ -22,6 +22,7 @@
     <module>media</module>
     <module>realtime</module>
     <module>device-config</module>
+    <module>config</module>
     <module>app</module>
     <module>latency-tests</module>
   </modules>
@@ -31,10 +32,12 @@
     <maven.compiler.release>17</maven.compiler.release>
     <!-- So many of a module's tests run at once, in one JVM, which spares each the JIT's work. -Dtest.threads=1 stops that. -->
     <test.threads>2</test.threads>
-    <!-- The launchers' options, but with vector accesses checked, room for the tests' garbage, and huge pages on Linux. -->
+    <!-- The launchers' options, but with vector accesses checked, room for the tests' garbage, and huge pages on Linux.
+         The JIT is slower to optimise, since most of what a test runs is run only briefly. -->
     <test.jvm>
       "@${maven.multiModuleProjectDirectory}/config/jvm.options" -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2
       -XX:MaxNewSize=256m -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages
+      -XX:Tier4InvocationThreshold=15000 -XX:Tier4MinInvocationThreshold=1500 -XX:Tier4CompileThreshold=40000
     </test.jvm>
     <javadoc.hidden>*.internal:*.internal.*:*.numerics:*.numerics.*:*.support</javadoc.hidden>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.hearken</errorprone>
@@ -88,6 +91,11 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.8.1</version>
+        </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.6.2</version>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
@@ -258,34 +266,6 @@
               <execution>
                 <goals>
                   <goal>jar</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-checkstyle-plugin</artifactId>
-            <version>3.6.0</version>
-            <configuration>
-              <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
-              <sourceDirectories>
-                <sourceDirectory>${project.basedir}/src</sourceDirectory>
-              </sourceDirectories>
-              <includeResources>false</includeResources>
-              <includeTestResources>false</includeTestResources>
-              <consoleOutput>true</consoleOutput>
-            </configuration>
-            <dependencies>
-              <dependency>
-                <groupId>com.puppycrawl.tools</groupId>
-                <artifactId>checkstyle</artifactId>
-                <version>12.3.1</version>
-              </dependency>
-            </dependencies>
-            <executions>
-              <execution>
-                <phase>process-test-classes</phase>
-                <goals>
-                  <goal>check</goal>
                 </goals>
               </execution>
             </executions>

@@ -84,15 +84,6 @@
         <targetPath>${plugin.resources}</targetPath>
       </resource>
     </resources>
-    <pluginManagement>
-      <plugins>
-        <plugin>
-          <groupId>org.codehaus.mojo</groupId>
-          <artifactId>exec-maven-plugin</artifactId>
-          <version>3.6.2</version>
-        </plugin>
-      </plugins>
-    </pluginManagement>
   </build>
 
   <profiles>
@@ -128,40 +119,6 @@
                     <successCode>3</successCode>
                     <successCode>${plugin.failure}</successCode>
                   </successCodes>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-    <profile>
-      <id>plugin-checks</id>
-      <activation>
-        <os>
-          <name>linux</name>
-        </os>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>exec-maven-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>check-c</id>
-                <phase>process-test-classes</phase>
-                <goals>
-                  <goal>exec</goal>
-                </goals>
-                <configuration>
-                  <executable>/bin/sh</executable>
-                  <arguments>
-                    <argument>${project.basedir}/../config/check-c.sh</argument>
-                  </arguments>
                 </configuration>
               </execution>
             </executions>

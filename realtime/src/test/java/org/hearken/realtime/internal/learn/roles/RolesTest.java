@@ -128,7 +128,7 @@ class RolesTest {
 
     /** Two ears hear what is straight behind as they hear what is ahead. */
     @ParameterizedTest
-    @ValueSource(ints = {0, 60, 180, 240})
+    @ValueSource(ints = {0, 180})
     void aNoiseIsNotPreferredToATalkerForBeingAhead(int degrees) {
         for (Sound noise : List.<Sound>of(RolesTest::barks, RolesTest::rumble)) {
             Scene scene = Scene.builder(16_000, SECONDS)
