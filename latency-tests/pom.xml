@@ -16,6 +16,8 @@
     <module.name>org.hearken.latency</module.name>
     <!-- Many of these tests wait for sound that plays in real time. -->
     <test.threads>4</test.threads>
+    <!-- The benchmarks measure the JVM as the launchers start it. -->
+    <test.jvm>"@${maven.multiModuleProjectDirectory}/config/jvm.options"</test.jvm>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
   </properties>
