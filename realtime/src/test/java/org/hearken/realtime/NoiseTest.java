@@ -79,10 +79,7 @@ class NoiseTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void leavesCleanSpeechAlone(boolean woman) {
-        Scene scene = Scene.builder(RATE, 10)
-                .talker(woman ? Sounds.WOMAN : Sounds.MAN, FRONT)
-                .diffuseNoise(30)
-                .build();
+        Scene scene = clean(woman, 10);
 
         assertThat(scene.siSdrDb(Runs.enhance(scene), 4, 9.9)).isGreaterThan(25);
     }
@@ -91,21 +88,22 @@ class NoiseTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void leavesCleanSpeechAloneThatBeginsWithinASentence(boolean woman) {
-        Scene scene = Scene.builder(RATE, 9)
-                .talker(woman ? Sounds.WOMAN : Sounds.MAN, FRONT)
-                .diffuseNoise(30)
-                .build();
-        for (int start = RATE; start <= 6 * RATE; start += RATE) {
-            int from = start;
-            float[][] late = Arrays.stream(scene.mixture())
-                    .map(channel -> Arrays.copyOfRange(channel, from, from + 2 * RATE))
-                    .toArray(float[][]::new);
+        Scene scene = clean(woman, 9);
+        for (int from = RATE; from <= 6 * RATE; from += RATE) {
+            float[][] late = Runs.excerpt(scene.mixture(), from, from + 2 * RATE);
             float[] voice = Arrays.copyOfRange(scene.talker()[0], from, from + 2 * RATE);
 
             assertThat(SiSdr.db(voice, Runs.enhance(Runs.settings(scene), late), 0, 19 * RATE / 10))
                     .as("from second %d", from / RATE)
                     .isGreaterThan(20);
         }
+    }
+
+    private static Scene clean(boolean woman, double seconds) {
+        return Scene.builder(RATE, seconds)
+                .talker(woman ? Sounds.WOMAN : Sounds.MAN, FRONT)
+                .diffuseNoise(30)
+                .build();
     }
 
     /** Which sound is heard first is luck, so each start is a new draw. */
@@ -120,9 +118,7 @@ class NoiseTest {
                 .diffuseNoise(20)
                 .build();
         int skipped = (int) (start * 16_000);
-        float[][] late = Arrays.stream(scene.mixture())
-                .map(channel -> Arrays.copyOfRange(channel, skipped, channel.length))
-                .toArray(float[][]::new);
+        float[][] late = Runs.excerpt(scene.mixture(), skipped, scene.frames());
         float[] output = new float[scene.frames()];
         System.arraycopy(Runs.enhance(Runs.settings(scene), late), 0, output, skipped, late[0].length);
 

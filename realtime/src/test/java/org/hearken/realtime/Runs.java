@@ -48,11 +48,16 @@ final class Runs {
 
     /** The first output for a stretch of the input, as it comes. */
     static float[] process(Enhancer enhancer, float[][] input, int from, int to) {
-        float[][] block = new float[input.length][];
-        Arrays.setAll(block, channel -> Arrays.copyOfRange(input[channel], from, to));
         float[][] output = new float[2][to - from];
-        enhancer.process(block, output, to - from);
+        enhancer.process(excerpt(input, from, to), output, to - from);
         return output[0];
+    }
+
+    /** A copy of a stretch of each channel. */
+    static float[][] excerpt(float[][] input, int from, int to) {
+        return Arrays.stream(input)
+                .map(channel -> Arrays.copyOfRange(channel, from, to))
+                .toArray(float[][]::new);
     }
 
     /** How loud a sound is within a signal at 16 kHz, in dB: 0 is unchanged. */
