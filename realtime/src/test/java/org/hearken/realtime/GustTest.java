@@ -12,7 +12,7 @@ import org.hearken.media.room.Sounds;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Wind that is as loud as the voice. Averaging the four microphones would lower it by 6 dB. */
+/** Wind that is as loud as the voice. Averaging four microphones would lower it by 6 dB, and two by 3. */
 class GustTest {
     private static final int SECONDS = 10;
     private static final int FROM = 3;
@@ -36,30 +36,55 @@ class GustTest {
                 seating.scene(SECONDS).talker(Sounds.MAN, Motion.pacing(seating.seat(0), seating.seat(1), 4)), seed);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {6, 7, 8})
+    void aGustThatIsFarStrongerThanTheWindBeforeIsNotTakenForAVowel(int seed) {
+        Seating seating = new Seating(seed);
+        Scene scene = seating.scene(6)
+                .talker(Sounds.WOMAN, seating.seat(0))
+                .microphones(CENTRE.line(2, 0.07))
+                .build();
+        double[] strengths = {0.4, 0.4, 0.4, 0.4, 0.4, 0.4, 0.4, 0.4, 0.4, 0.4, 1, 1, 0.4};
+        float[][] input = withWind(scene, strengths, new Random(seed));
+
+        assertThat(gainDb(scene, input, Runs.enhance(Runs.settings(scene), input)))
+                .isGreaterThan(3);
+    }
+
     private static void assertLowered(Scene.Builder people, int seed) {
         Scene scene = people.microphones(CENTRE.circle(4, 0.035)).build();
+        Random random = new Random(seed);
+        float[][] input = withWind(scene, random.doubles(2 * SECONDS + 1).toArray(), random);
+        float[] output = Runs.enhance(Runs.settings(scene), input);
+
+        assertThat(gainDb(scene, input, output)).isGreaterThan(6);
+        assertThat(Runs.lostShare(scene.talker()[0], output, FROM, SECONDS)).isLessThan(0.03);
+    }
+
+    private static double gainDb(Scene scene, float[][] input, float[] output) {
+        float[] voice = scene.talker()[0];
+        return SiSdr.db(voice, output, FROM * RATE, voice.length)
+                - SiSdr.db(voice, input[0], FROM * RATE, voice.length);
+    }
+
+    /** The wind has a strength for each half second. */
+    private static float[][] withWind(Scene scene, double[] strengths, Random random) {
+        int seconds = strengths.length / 2;
         float[] voice = scene.talker()[0];
         float[][] input = scene.mixture();
-        Random random = new Random(seed);
-        double[] strengths = random.doubles(2 * SECONDS + 1).toArray();
         for (float[] microphone : input) {
             float[] wind = wind(strengths, random);
-            float gain = (float) Math.pow(10, (Runs.powerDb(voice, 0, SECONDS) - Runs.powerDb(wind, 0, SECONDS)) / 20);
+            float gain = (float) Math.pow(10, (Runs.powerDb(voice, 0, seconds) - Runs.powerDb(wind, 0, seconds)) / 20);
             for (int n = 0; n < wind.length; n++) {
                 microphone[n] += gain * wind[n];
             }
         }
-        float[] output = Runs.enhance(Runs.settings(scene), input);
-
-        int from = FROM * RATE;
-        assertThat(SiSdr.db(voice, output, from, voice.length) - SiSdr.db(voice, input[0], from, voice.length))
-                .isGreaterThan(6);
-        assertThat(Runs.lostShare(voice, output, FROM, SECONDS)).isLessThan(0.03);
+        return input;
     }
 
     /** A rumble below 150 Hz, whose level glides over 25 dB from one half second's strength to the next. */
     private static float[] wind(double[] strengths, Random random) {
-        float[] samples = new float[SECONDS * RATE];
+        float[] samples = new float[strengths.length / 2 * RATE];
         double step = 2 * Math.PI * 150 / RATE;
         double dull = 0;
         double duller = 0;

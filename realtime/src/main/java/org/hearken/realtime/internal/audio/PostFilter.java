@@ -126,8 +126,8 @@ final class PostFilter {
         fir.add(newer[part], newSum);
     }
 
-    /** Ends a quantum. */
-    void advance(Filter filter) {
+    /** Ends a quantum, in which the {@link GustMeter} has read a power. */
+    void advance(Filter filter, float gust) {
         Fir.advance(kept, quantum);
         Fir.advance(removed, quantum);
         float[][] next = older;
@@ -143,7 +143,7 @@ final class PostFilter {
             analyse(removed[output], removedRe, removedIm);
             gains.observe(keptRe, keptIm, removedRe, removedIm);
         }
-        gains.update(filter);
+        gains.update(filter, gust);
         toTaps(gains.keptGains, next[0]);
         toTaps(gains.removedGains, next[1]);
     }

@@ -69,6 +69,11 @@ final class PostGains {
 
     private static final float WITHHELD_IN_BURSTS = 6;
 
+    /** Wind fills so many bands, up to about 400 Hz. Half is withheld in a gust with one over this of the removed power. */
+    private static final int WINDY_BANDS = 7;
+
+    private static final float WITHHELD_IN_GUSTS = 10;
+
     /** The odds rise by this exponent with a band's bins, up to so many, since its level is then surer. */
     private static final double SURENESS = 1.2;
 
@@ -157,8 +162,8 @@ final class PostGains {
         microphone.observe(keptRe, keptIm);
     }
 
-    /** Turns what was observed into gains. */
-    void update(Filter model) {
+    /** Turns what was observed, and the power that the {@link GustMeter} reads, into gains. */
+    void update(Filter model, float gust) {
         kept.advance();
         removed.advance();
         microphone.advance();
@@ -176,6 +181,19 @@ final class PostGains {
             float noise = usualNoise * (float) Math.pow(noiseLevels[band], FOLLOWING_BAND * passing);
             solve(band, model, (keptLevels[band] / 2 + beside / 4) / noise, half, generosity);
         }
+        for (int band = 0; band < WINDY_BANDS; band++) {
+            withhold(band, WITHHELD_IN_GUSTS * gust / removed.present[band]);
+        }
+    }
+
+    /**
+     * As far as the odds are that the removed part is wind, gives back only as much as makes the sum least. That is none
+     * as a rule, but a filter that was made for a calm amplifies wind, and its removed part then cancels some.
+     */
+    private void withhold(int band, float odds) {
+        float opposed = kept.present[band] + removed.present[band] - microphone.present[band];
+        float quietest = keptGains[band] * within(opposed / (2 * removed.present[band]), 0, 1);
+        removedGains[band] = quietest + within(1 / (1 + odds * odds), 0, 1) * (removedGains[band] - quietest);
     }
 
     /** Returns the level of the removed noise over all bands: the square of its mean root. */

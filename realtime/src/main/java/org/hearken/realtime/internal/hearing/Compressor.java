@@ -1,6 +1,7 @@
 package org.hearken.realtime.internal.hearing;
 
 import org.hearken.realtime.hearing.Audiogram;
+import org.hearken.realtime.internal.rows.Splitter;
 
 /**
  * Compression in four bands with no delay: levels are measured on the side, and steer a chain of shelving filters.

@@ -1,4 +1,4 @@
-/** Arithmetic on rows of frequency bins, for the learner and the audio thread. Not API. */
+/** Arithmetic on rows of bins and on samples, for the learner and the audio thread. Not API. */
 @NullMarked
 package org.hearken.realtime.internal.rows;
 

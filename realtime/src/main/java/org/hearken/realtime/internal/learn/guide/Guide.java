@@ -54,6 +54,7 @@ public final class Guide {
     private final Roles roles;
     private final Attribution attribution;
     private final DirectPath direct;
+    private final Rumble rumble;
     private final double[] delays;
     private final Series series = new Series();
     private final float[] values = new float[FrameWindow.CAPACITY];
@@ -76,6 +77,7 @@ public final class Guide {
         delays = new double[window.spectra.channels()];
         attribution = new Attribution(window, places, roles);
         direct = new DirectPath(window, grid, bands);
+        rumble = new Rumble(window, grid);
         clear();
     }
 
@@ -92,6 +94,7 @@ public final class Guide {
     public void note(int slot, @Nullable Place place) {
         attribution.note(slot, place, places.onset());
         direct.forget(slot);
+        rumble.measure(slot);
         frames++;
     }
 
@@ -206,7 +209,8 @@ public final class Guide {
     /** The low bands' direct paths help only against wind, which is plainest in the lowest. */
     private void judgeLowBands(int microphones) {
         float coherence = (series.quantile(direct.gains[0], window.count(), SILENT_SHARE) - 1) / (microphones - 1);
-        float trust = frames < echoUntil ? 0 : Math.max(0, Math.min(1, (COHERENT - coherence) / WIND_MARGIN));
+        boolean possible = frames >= echoUntil && rumble.isWind(microphones);
+        float trust = !possible ? 0 : Math.max(0, Math.min(1, (COHERENT - coherence) / WIND_MARGIN));
         Arrays.fill(cues.trust, 0, FIRST_SHARP_BAND, trust);
         Arrays.fill(cues.direct, 0, FIRST_SHARP_BAND, trust == 1);
         cues.windy = trust > 0.5;

@@ -66,6 +66,18 @@ class GuideTest {
         assertThat(mean(voice, 0, 4.8)).isGreaterThan(10 * mean(voice, 5.3, 7.6));
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {0.8, 1.2, 1.6})
+    void doesNotTakeMicrophonesThatStandFarApartForWind(double spacingM) {
+        Scene scene = Scene.builder(16_000, 4)
+                .talker(Sounds.MAN, CENTRE.toward(60, 1.5))
+                .microphones(CENTRE.line(2, spacingM))
+                .diffuseNoise(15)
+                .build();
+
+        assertThat(cues(scene, 4).windy).isFalse();
+    }
+
     private static Cues besideHiss(int talkerDegrees, int hissDegrees) {
         return cues(
                 Scene.builder(16_000, SECONDS)

@@ -1,27 +1,27 @@
-package org.hearken.realtime.internal.hearing;
+package org.hearken.realtime.internal.rows;
 
 /** A Butterworth state-variable filter, whose three outputs add up to its input exactly. */
-final class Splitter {
+public final class Splitter {
     private static final double DAMPING = Math.sqrt(2);
 
     /** Keeps the state from turning denormal in silence. */
     private static final double OFFSET = 1e-25;
 
-    double low;
-    double middle;
-    double high;
+    public double low;
+    public double middle;
+    public double high;
 
     private final double step;
     private final double scale;
     private double first;
     private double second;
 
-    Splitter(double edgeHz, int rateHz) {
+    public Splitter(double edgeHz, int rateHz) {
         step = Math.tan(Math.PI * edgeHz / rateHz);
         scale = 1 / (1 + step * (step + DAMPING));
     }
 
-    void split(double sample) {
+    public void split(double sample) {
         high = (sample + OFFSET - (DAMPING + step) * first - second) * scale;
         double band = step * high + first;
         first = step * high + band + OFFSET;
@@ -31,7 +31,7 @@ final class Splitter {
     }
 
     /** The share of the power at a frequency that goes to {@link #low}; {@link #high} gets the rest. */
-    double lowShare(double hertz, int rateHz) {
+    public double lowShare(double hertz, int rateHz) {
         return 1 / (1 + Math.pow(Math.tan(Math.PI * hertz / rateHz) / step, 4));
     }
 }
