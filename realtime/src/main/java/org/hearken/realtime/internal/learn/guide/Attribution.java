@@ -23,6 +23,9 @@ final class Attribution {
     /** Fewer onsets do not tell how loud a talker is. */
     static final int TURN = 4;
 
+    /** An onset with less {@link Onset#depth} is thin. */
+    private static final float THIN = 0.1f;
+
     /** The kept onsets of each place in the window, by its index. */
     final int[] keptOnsets = new int[Places.CAPACITY];
 
@@ -34,7 +37,8 @@ final class Attribution {
     /** Those of them whose place has been given up, as it is when it proves to be the same as another. */
     int orphans;
 
-    int removed;
+    /** The removed onsets that are no voice's and have next to nothing as low as a pitch. */
+    int thinOnsets;
 
     private final FrameWindow window;
     private final Places places;
@@ -43,6 +47,7 @@ final class Attribution {
     private final int[] ids = new int[FrameWindow.CAPACITY];
     private final float[] sizes = new float[FrameWindow.CAPACITY];
     private final float[] lowRises = new float[FrameWindow.CAPACITY];
+    private final float[] depths = new float[FrameWindow.CAPACITY];
     private final float[] loudness = new float[FrameWindow.CAPACITY];
     private final double[][] delays;
     private final float[] values = new float[FrameWindow.CAPACITY];
@@ -76,6 +81,7 @@ final class Attribution {
         ids[slot] = place.id();
         sizes[slot] = onset.size;
         lowRises[slot] = onset.lowRise;
+        depths[slot] = onset.depth;
         loudness[slot] = place.loudness();
         for (int other = 0; other < window.count(); other++) {
             if (indices[other] == place.index && ids[other] == place.id() && window.age(other) < HINDSIGHT) {
@@ -103,7 +109,7 @@ final class Attribution {
         Arrays.fill(usual, 0);
         kept = 0;
         orphans = 0;
-        removed = 0;
+        thinOnsets = 0;
         for (int slot = 0; slot < window.count(); slot++) {
             if (hasKeptOnset(slot)) {
                 kept++;
@@ -111,7 +117,7 @@ final class Attribution {
                 keptOnsets[indices[slot]]++;
                 usual[indices[slot]] += loudness[slot];
             } else if (indices[slot] != NONE) {
-                removed++;
+                thinOnsets += depths[slot] < THIN && !role(slot).isVoice() ? 1 : 0;
                 removedOnsets[indices[slot]]++;
             }
             sources[slot] = nearestKept(slot);
@@ -121,6 +127,15 @@ final class Attribution {
             usual[place] = keptOnsets[place] < TURN ? 0 : usual[place] / keptOnsets[place];
             loudest = Math.max(loudest, usual[place]);
         }
+    }
+
+    /** The onsets of all places that are removed. */
+    int removed() {
+        int sum = 0;
+        for (int count : removedOnsets) {
+            sum += count;
+        }
+        return sum;
     }
 
     private int nearestKept(int slot) {

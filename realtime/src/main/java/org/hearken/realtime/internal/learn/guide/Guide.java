@@ -113,7 +113,9 @@ public final class Guide {
         }
         cues.anyone = attribution.kept > 0;
         cues.located = cues.anyone && usableMicrophones > 1;
-        cues.disturbed = attribution.removed > DISTURBING * (attribution.kept + attribution.removed);
+        int removed = attribution.removed();
+        cues.disturbed = removed > DISTURBING * (attribution.kept + removed);
+        cues.thinDisturbance = 2 * attribution.thinOnsets > removed;
         int latest = cues.anyone ? attribution.keptOnsets[attribution.place(window.slot(window.count() - 1))] : 0;
         cues.oneTalker = cues.anyone
                 && (cues.disturbed || attribution.loudest < CALM * places.steadyLoudness())

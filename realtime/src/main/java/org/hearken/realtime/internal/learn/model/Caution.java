@@ -78,8 +78,9 @@ final class Caution {
     void apply(Cues cues, int frames, Acoustics acoustics) {
         float shifting = cues.sure() ? SHIFTING : cues.newcomer ? SHIFTING_IF_NEW : SHIFTING_IF_UNSURE;
         blur.blend(acoustics.voice(), 1, shifting + SHIFTING_FRAMES / (frames + 5), NEIGHBOUR_DEPTH);
-        // A removed place has been told from the voice by its direction, which leaves only a held note in doubt.
-        boolean contested = cues.opposed && (cues.disturbed || !cues.heldNote);
+        // A removed place has been told from the voice by its direction, which leaves a held note in doubt. So
+        // it does the low tones if that place has none, for the voice's own are then all that the noise could learn.
+        boolean contested = cues.opposed && (cues.disturbed ? !cues.thinDisturbance : !cues.heldNote);
         if (!cues.windy && !contested) {
             capNoise(cues, acoustics);
         }

@@ -60,13 +60,15 @@ final class Comparison {
     private final Places places;
     private final Turns turns;
     private final Timbres timbres;
+    private final Balance balance;
     private final boolean heedsLoudness;
     private final boolean[] hasSpoken = new boolean[Places.CAPACITY];
 
-    Comparison(Places places, Turns turns, Timbres timbres, boolean heedsLoudness) {
+    Comparison(Places places, Turns turns, Timbres timbres, Balance balance, boolean heedsLoudness) {
         this.places = places;
         this.turns = turns;
         this.timbres = timbres;
+        this.balance = balance;
         this.heedsLoudness = heedsLoudness;
     }
 
@@ -136,7 +138,7 @@ final class Comparison {
         return known
                 && isPlainVoice(talker)
                 && isSpeechBeside(talker, voice)
-                && turns.louderDb(talker, voice) > marginDb;
+                && balance.leadDb(talker, voice) > marginDb;
     }
 
     /** Whether it has more vowels than a noise borrows. */

@@ -50,19 +50,15 @@ public final class Roles {
     /** Places that are more alike than this may be one talker who has moved. */
     private static final float ALIKE = 0.7f;
 
-    /** The status names another voice until the next fit, and the user takes a moment more to choose it. */
-    private static final int OFFER_HOPS = 48;
-
     private final Places places;
     private final boolean keepsAllVoices;
     private final Turns turns = new Turns();
     private final Timbres timbres = new Timbres(turns);
+    private final Balance balance = new Balance(turns);
     private final Comparison comparison;
+    private final Choice choice;
     private final Role[] roles = new Role[Places.CAPACITY];
     private final int[] ids = new int[Places.CAPACITY];
-
-    /** Whether the user has asked for each place, by aiming at it or by turning to it. */
-    private final boolean[] chosen = new boolean[Places.CAPACITY];
 
     /** Whether the aim leaves each place out, whatever it sounds like. */
     private final boolean[] outside = new boolean[Places.CAPACITY];
@@ -70,39 +66,30 @@ public final class Roles {
     /** The points of the place that last outdid each. */
     private final float[] outdoneBy = new float[Places.CAPACITY];
 
-    private final double[] delays;
-    private final boolean[] usable;
-    private int turnedTo;
-
-    /** The place that was last the other voice, and for how much longer the user can turn to it. */
-    private int offered;
-
-    private int offerHops;
-
-    /** Whether the user has pointed somewhere, and does not merely prefer a direction. */
-    private boolean exclusive;
+    private boolean hearsOtherVoice;
 
     /** The array says at any time which microphones work. */
     public Roles(Places places, boolean[] usable, boolean keepsAllVoices) {
         this.places = places;
-        this.usable = usable;
         this.keepsAllVoices = keepsAllVoices;
-        comparison = new Comparison(places, turns, timbres, !keepsAllVoices);
-        delays = new double[usable.length];
+        comparison = new Comparison(places, turns, timbres, balance, !keepsAllVoices);
+        choice = new Choice(places, turns, usable);
         clear();
     }
 
     public void clear() {
         turns.clear();
         for (int index = 0; index < roles.length; index++) {
-            forget(index);
+            forget(index, Turns.NOWHERE);
         }
+        hearsOtherVoice = false;
     }
 
-    private void forget(int index) {
+    private void forget(int index, int heir) {
         roles[index] = Role.NEW;
         outside[index] = false;
-        offerHops = offered == index ? 0 : offerHops;
+        choice.passOn(index, heir);
+        balance.forget(index);
         comparison.forget(index);
         timbres.forget(index);
         turns.forget(index);
@@ -122,26 +109,20 @@ public final class Roles {
 
     /** Takes one hop, and the place that was heard in it. */
     public void hear(@Nullable Place heard) {
+        int heardAt = heard == null ? Turns.NOWHERE : heard.index;
         for (int index = 0; index < roles.length; index++) {
             Place place = places.get(index);
             if (ids[index] != place.id()) {
-                if (!place.exists() && heard != null) {
-                    passOn(index, heard);
-                }
                 ids[index] = place.id();
-                forget(index);
+                // A place vanishes when it proves to be the same as the one just heard.
+                forget(index, place.exists() ? Turns.NOWHERE : heardAt);
             }
             turns.addLoudness(index, place.loudness());
         }
-        turns.add(heard == null ? Turns.NOWHERE : heard.index);
+        turns.add(heardAt);
         timbres.add(places.onset());
-        offerHops = Math.max(0, offerHops - 1);
-    }
-
-    /** A place vanishes when it proves to be the same as the one just heard, which then stands for the user's choice. */
-    private void passOn(int index, Place heir) {
-        offered = offered == index ? heir.index : offered;
-        turnedTo = turnedTo == ids[index] ? heir.id() : turnedTo;
+        balance.add();
+        choice.advance();
     }
 
     /**
@@ -150,40 +131,26 @@ public final class Roles {
      * @return whether that changes what is kept
      */
     public boolean judge(@Nullable Aim aim) {
-        exclusive = aim != null && aim.exclusive();
+        choice.update(aim);
         boolean aimed = false;
-        boolean turned = aim != null && !exclusive && hearsTurnedTo();
         for (int index = 0; index < roles.length; index++) {
-            Place place = places.get(index);
-            place.copyDelays(usable, delays);
-            chosen[index] = place.exists() && ((aim == null || turned) ? place.id() == turnedTo : aim.accepts(delays));
-            aimed |= exclusive && chosen[index] && roles[index].isVoice();
+            aimed |= choice.isPointedAt(index) && roles[index].isVoice();
         }
         boolean changed = false;
         for (int index = 0; index < roles.length; index++) {
             boolean kept = of(places.get(index)).isKept();
             if (turns.isRecent(index)) {
-                roles[index] = byItsSound(index, exclusive && chosen[index]);
+                roles[index] = byItsSound(index);
             }
-            outside[index] = aimed && !chosen[index];
+            outside[index] = aimed && !choice.includes(index);
             changed |=
                     places.get(index).exists() && kept != of(places.get(index)).isKept();
         }
-        renewOffer();
+        offerOtherVoice();
         return changed;
     }
 
-    /** While it does, the user's own choice outranks a mere preference. */
-    private boolean hearsTurnedTo() {
-        for (int index = 0; index < roles.length; index++) {
-            if (places.get(index).exists() && ids[index] == turnedTo && turns.onsets(index) > 0) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private Role byItsSound(int index, boolean pointedAt) {
+    private Role byItsSound(int index) {
         Role before = roles[index];
         int onsets = turns.onsets(index);
         int mostInterruptions = 0;
@@ -193,7 +160,7 @@ public final class Roles {
             if (roles[other] == Role.NOISE || turns.onsets(other) == 0 || !distinct(index, other)) {
                 continue;
             }
-            if (ids[index] != turnedTo && isOutdone(index, other)) {
+            if (!choice.isTurnedTo(index) && isOutdone(index, other)) {
                 outdone = true;
                 outdoneBy[index] = comparison.points(other, Turns.HOPS);
             }
@@ -205,7 +172,7 @@ public final class Roles {
         boolean cleared =
                 onsets >= TURN && comparison.points(index, LATEST) + timbres.defence(index) > outdoneBy[index] - CLOSE;
         // A louder voice hides a fainter one's vowels, so where the user points only a steady source is noise.
-        boolean excused = pointedAt && onsets >= TURN && comparison.steadiness(index) < SOURCE;
+        boolean excused = choice.isPointedAt(index) && onsets >= TURN && comparison.steadiness(index) < SOURCE;
         if (!excused && (outdone || (before == Role.NOISE && !cleared))) {
             comparison.forget(index);
             return timbres.isSpeech(index) && (rival || (outdone && !keepsAllVoices)) ? Role.RIVAL : Role.NOISE;
@@ -224,8 +191,8 @@ public final class Roles {
                 && places.get(other).likeness(place) <= ALIKE;
     }
 
-    private boolean goesOnRegardless(int index, int talker, int times) {
-        return interrupts(index, talker, times, SHORT_RUN);
+    private boolean goesOnRegardless(int index, int talker) {
+        return interrupts(index, talker, FEWEST, SHORT_RUN);
     }
 
     private boolean interrupts(int index, int talker, int times, int longestRun) {
@@ -243,14 +210,14 @@ public final class Roles {
         if (takesTurns || turns.onsets(index) < FEWEST) {
             return false;
         }
-        boolean wanted = keepsAllVoices || (chosen[index] && !chosen[other]);
+        boolean wanted = keepsAllVoices || (choice.includes(index) && !choice.includes(other));
         return comparison.leadBeyondDoubt(other, index)
                 > (wanted ? IF_WANTED : 0) - (roles[index].isKept() ? 0 : IF_REMOVED);
     }
 
     /** Whether it talks over a talker whom the user chose, or who is plainly the louder. */
     private boolean isRivalOf(int index, int talker) {
-        if (roles[index] == Role.RIVAL && places.get(talker).id() == turnedTo) {
+        if (roles[index] == Role.RIVAL && choice.isTurnedTo(talker)) {
             // The user has turned away from it, and that holds for as long as the two overlap.
             return turns.interruptions(talker, index, 0) > 0;
         }
@@ -258,16 +225,17 @@ public final class Roles {
         int over = turns.interruptions(index, talker, OVER);
         boolean overlaps = already
                 ? over > 0 && interrupts(index, talker, 1, LONG_RUN)
-                : over >= FEWEST - 1 && goesOnRegardless(index, talker, FEWEST);
+                : over >= FEWEST - 1 && goesOnRegardless(index, talker);
         if (!overlaps) {
             return false;
         }
-        if (chosen[index] != chosen[talker]) {
-            return chosen[talker] && (exclusive || places.get(talker).id() == turnedTo || deservesPreference(talker));
+        if (choice.includes(index) != choice.includes(talker)) {
+            return choice.includes(talker)
+                    && (choice.isPointedAt(talker) || choice.isTurnedTo(talker) || deservesPreference(talker));
         }
         return !keepsAllVoices
                 && !timbres.interruptsWithStrikes(index)
-                && (already ? turns.louderDb(talker, index) > WEAKER_DB : comparison.overpowers(talker, index));
+                && (already ? balance.leadDb(talker, index) > WEAKER_DB : comparison.overpowers(talker, index));
     }
 
     /** Neither a noise nor one voice of a crowd does, or it would silence a talker whenever the head turned its way. */
@@ -276,27 +244,19 @@ public final class Roles {
         return voice && turns.usualSyllable(place) > ABOVE_CROWD * places.steadyLoudness();
     }
 
-    /** Whether two voices go on at once. */
+    /** Whether two voices went on at once when they were last judged. */
     public boolean hearsOtherVoice() {
-        return otherVoice() != Turns.NOWHERE;
+        return hearsOtherVoice;
     }
 
     /** Chooses the other voice, if there is one or has just been, and removes the one that led. */
     public void turnToOtherVoice() {
-        renewOffer();
         int leader = leader();
-        if (offerHops > 0 && leader != Turns.NOWHERE && leader != offered) {
-            roles[leader] = Role.RIVAL;
-            roles[offered] = Role.TALKER;
-            turnedTo = places.get(offered).id();
-        }
-    }
-
-    private void renewOffer() {
-        int other = otherVoice();
+        int other = choice.turnFrom(leader);
         if (other != Turns.NOWHERE) {
-            offered = other;
-            offerHops = OFFER_HOPS;
+            roles[leader] = Role.RIVAL;
+            roles[other] = Role.TALKER;
+            offerOtherVoice();
         }
     }
 
@@ -313,19 +273,19 @@ public final class Roles {
         return leader;
     }
 
-    private int otherVoice() {
+    /** Offers the voice that was heard most of those that go on regardless of the leader. */
+    private void offerOtherVoice() {
         int leader = leader();
-        int other = Turns.NOWHERE;
         int most = 0;
         for (int index = 0; leader != Turns.NOWHERE && index < roles.length; index++) {
             if (roles[index].isVoice()
                     && turns.onsets(index) > most
                     && distinct(index, leader)
-                    && goesOnRegardless(index, leader, FEWEST)) {
+                    && goesOnRegardless(index, leader)) {
                 most = turns.onsets(index);
-                other = index;
+                choice.offer(index);
             }
         }
-        return other;
+        hearsOtherVoice = most > 0;
     }
 }

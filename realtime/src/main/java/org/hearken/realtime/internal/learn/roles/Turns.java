@@ -41,6 +41,10 @@ final class Turns {
         push(loudness[place], value);
     }
 
+    float latestLoudness(int place) {
+        return loudness[place][0];
+    }
+
     /** Makes a value the newest of a history. */
     static void push(float[] history, float value) {
         System.arraycopy(history, 0, history, 1, HOPS - 1);

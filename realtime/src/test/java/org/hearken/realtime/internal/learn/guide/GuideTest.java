@@ -5,6 +5,7 @@ import static org.hearken.media.room.Scene.CENTRE;
 
 import org.hearken.media.room.Room;
 import org.hearken.media.room.Scene;
+import org.hearken.media.room.Sound;
 import org.hearken.media.room.Sounds;
 import org.hearken.realtime.internal.learn.Listener;
 import org.hearken.realtime.internal.learn.frames.Bands;
@@ -76,6 +77,39 @@ class GuideTest {
                 .build();
 
         assertThat(cues(scene, 4).windy).isFalse();
+    }
+
+    /** Clatter that rings at about 1.2 kHz. */
+    private static float[] knocks(int sampleRateHz, int frames, long seed) {
+        float[] clatter = Sounds.CLATTER.render(sampleRateHz, frames, seed);
+        float[] ringing = new float[frames];
+        double feedback = 1.7 * Math.cos(2 * Math.PI * 1200 / sampleRateHz);
+        for (int n = 2; n < frames; n++) {
+            ringing[n] = (float) (clatter[n] - clatter[n - 2] + feedback * ringing[n - 1] - 0.72 * ringing[n - 2]);
+        }
+        return ringing;
+    }
+
+    private static Cues beside(Sound other, double weakerDb, int degrees) {
+        return cues(
+                Scene.builder(16_000, SECONDS)
+                        .talker(Sounds.MAN, CENTRE.toward(degrees, 0.9))
+                        .noise(other, CENTRE.toward(degrees + 110, 1.2), weakerDb)
+                        .diffuseNoise(25)
+                        .build(),
+                SECONDS);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 100, 200})
+    void knocksAreThinAndARivalIsNot(int degrees) {
+        Cues knocks = beside(GuideTest::knocks, 0, degrees);
+        Cues rival = beside(Sounds.WOMAN, 7, degrees);
+
+        assertThat(knocks.disturbed).isTrue();
+        assertThat(knocks.thinDisturbance).isTrue();
+        assertThat(rival.disturbed).isTrue();
+        assertThat(rival.thinDisturbance).isFalse();
     }
 
     private static Cues besideHiss(int talkerDegrees, int hissDegrees) {

@@ -1,0 +1,53 @@
+package org.hearken.realtime.internal.learn.roles;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import org.junit.jupiter.api.Test;
+
+class BalanceTest {
+    private static final int A = 0;
+    private static final int B = 1;
+
+    private final Turns turns = new Turns();
+    private final Balance balance = new Balance(turns);
+
+    /** The second place has unit power. They have onsets by turns, unless it is silent. */
+    private void hear(double seconds, double firstDb, boolean both) {
+        for (int hop = 0; hop < seconds / 0.064; hop++) {
+            turns.addLoudness(A, (float) Math.pow(10, firstDb / 10));
+            turns.addLoudness(B, both ? 1 : 0);
+            turns.add(both ? hop % 2 : A);
+            balance.add();
+        }
+    }
+
+    @Test
+    void aLoudSentenceGivesNoLeadOverAVoiceThatHasLongBeenAsLoud() {
+        hear(20, 0, true);
+        hear(8, 4, true);
+
+        assertThat(balance.leadDb(A, B)).isBetween(0f, 3f);
+    }
+
+    @Test
+    void aSoftSentenceEndsNoLeadButSteppingBackDoes() {
+        hear(20, 6, true);
+        hear(8, 2, true);
+        assertThat(balance.leadDb(A, B)).isGreaterThan(3f);
+
+        hear(8, 0, true);
+        assertThat(balance.leadDb(A, B)).isLessThan(3f);
+    }
+
+    @Test
+    void neitherSpeakingAloneNorAForgottenPlaceCounts() {
+        hear(10, 20, true);
+        turns.forget(B);
+        balance.forget(B);
+        hear(10, 20, false);
+        hear(4, 1, true);
+
+        assertThat(balance.leadDb(A, B)).isCloseTo(1, within(0.1f));
+    }
+}
