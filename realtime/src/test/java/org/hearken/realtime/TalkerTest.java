@@ -10,6 +10,8 @@ import org.hearken.media.room.Scene;
 import org.hearken.media.room.Sound;
 import org.hearken.media.room.Sounds;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Who is followed, how soon, and for how long. */
 class TalkerTest {
@@ -104,6 +106,23 @@ class TalkerTest {
         assertThat(Runs.levelDb(scene.talker()[0], output, 5, 10)).isGreaterThan(-1.5);
         assertThat(Runs.levelDb(scene.noises().get(0), output, 5, 10)).isGreaterThan(-2.5);
         assertThat(Runs.levelDb(scene.noises().get(1), output, 5, 10)).isLessThan(-5);
+    }
+
+    /** Between them they leave no pause, in which a pitch could be told from the machine. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void neitherOfTwoWhoSpeakAtOnceIsLearnedAsNoise(int seed) {
+        Seating seating = new Seating(seed);
+        Scene scene = seating.scene(11)
+                .microphones(Scene.CENTRE.circle(4, 0.08))
+                .talker(Sounds.WOMAN, seating.seat(0))
+                .noise(Sounds.MAN, seating.seat(2), 4)
+                .noise(Sounds.MACHINE, seating.corner(), 12)
+                .build();
+        float[] output = Runs.enhance(Runs.settings(scene).withTalkers(EnhancerSettings.Talkers.ALL), scene.mixture());
+
+        assertThat(Runs.levelDb(scene.talker()[0], output, 5, 11)).isGreaterThan(-1);
+        assertThat(Runs.levelDb(scene.noises().get(0), output, 5, 11)).isGreaterThan(-1);
     }
 
     @Test

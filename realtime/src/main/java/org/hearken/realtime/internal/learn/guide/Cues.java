@@ -34,6 +34,9 @@ public final class Cues {
     /** The least power that each bin has lately had. */
     public final float[] floor;
 
+    /** Whether two voices that are kept go on at once, and so leave no pause in which to hear the noise. */
+    public boolean overlapping;
+
     /** Whether a note has lately been held. */
     public boolean heldNote;
 

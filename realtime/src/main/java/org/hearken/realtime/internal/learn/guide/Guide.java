@@ -121,6 +121,7 @@ public final class Guide {
                 && (cues.disturbed || attribution.loudest < CALM * places.steadyLoudness())
                 && latest >= SOLE * (attribution.kept - attribution.orphans);
         cues.newcomer = cues.anyone && latest < FIRST_ONSETS;
+        cues.overlapping = roles.hearsOtherVoice() && !cues.disturbed;
         cues.lowDisturbance = attribution.lowShareOfRemoved();
         cues.steadyFocus = places.steadyFocus();
         cues.windy = false;

@@ -29,7 +29,10 @@ final class Caution {
 
     private static final float BASS_ABOVE_FLOOR = 1000;
 
-    /** Above this many floors, noise must also be more than the share of the voice that the model may have taken for noise. */
+    /**
+     * Above this many floors, noise must also be more than the share of the voice that the model may have taken for
+     * noise. While voices overlap, that share may be all of one of them.
+     */
     private static final float USUALLY_ABOVE_FLOOR = 5;
 
     private static final float LEAK = 0.1f;
@@ -102,6 +105,7 @@ final class Caution {
         acoustics.voice().trace(rest);
         blur.apply(rest, FLOOR_DEPTH);
         float lowLeak = LEAK + DIFFUSE_LEAK * Math.max(0, 1 - cues.steadyFocus / FOCUSED);
+        float above = cues.overlapping ? USUALLY_ABOVE_FLOOR : ABOVE_FLOOR;
         int capped = cues.disturbed ? lowBins : cues.floor.length;
         float disturbance = cues.disturbed ? OF_ONSETS * cues.lowDisturbance : 0;
         for (int bin = 0; bin < capped; bin++) {
@@ -109,7 +113,7 @@ final class Caution {
             float unexplained =
                     Math.max(USUALLY_ABOVE_FLOOR * floor, row[bin] - (bin < lowBins ? lowLeak : LEAK) * rest[bin]);
             float bounded =
-                    Math.min(unexplained, (bin < bassBins && !cues.heldNote ? BASS_ABOVE_FLOOR : ABOVE_FLOOR) * floor);
+                    Math.min(unexplained, (bin < bassBins && !cues.heldNote ? BASS_ABOVE_FLOOR : above) * floor);
             float most = bounded + disturbance * (row[bin] + rest[bin]);
             row[bin] = Math.min(1, most / (row[bin] + 1e-30f));
         }

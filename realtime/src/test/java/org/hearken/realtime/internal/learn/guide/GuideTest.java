@@ -109,7 +109,14 @@ class GuideTest {
         assertThat(knocks.disturbed).isTrue();
         assertThat(knocks.thinDisturbance).isTrue();
         assertThat(rival.disturbed).isTrue();
+        assertThat(rival.overlapping).isFalse();
         assertThat(rival.thinDisturbance).isFalse();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 100, 200})
+    void knowsWhenTwoVoicesThatAreKeptLeaveNoPause(int degrees) {
+        assertThat(beside(Sounds.WOMAN, 0, degrees).overlapping).isTrue();
     }
 
     private static Cues besideHiss(int talkerDegrees, int hissDegrees) {
@@ -145,6 +152,7 @@ class GuideTest {
         assertThat(cues(scene, 1.9).anyone).isFalse();
         assertThat(cues(scene, 5).sure()).isTrue();
         assertThat(both.sure()).isFalse();
+        assertThat(both.overlapping).isFalse();
         assertThat(cues(scene, 5.9).newcomer).isTrue();
         assertThat(both.talkers[slot(3.5)]).isNotEqualTo(both.talkers[slot(6.5)]);
     }
