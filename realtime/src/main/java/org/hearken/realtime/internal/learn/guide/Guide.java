@@ -23,6 +23,9 @@ public final class Guide {
     /** Removed places disturb if they have this share of the onsets. */
     private static final float DISTURBING = 0.08f;
 
+    /** They are thin if this share of their onsets are. The others have borrowed a vowel. */
+    private static final float THIN_SHARE = 0.4f;
+
     /** Sound from the room is at least this coherent in the lowest band, and wind is less so by the second figure. */
     private static final float COHERENT = 0.55f;
 
@@ -115,7 +118,7 @@ public final class Guide {
         cues.located = cues.anyone && usableMicrophones > 1;
         int removed = attribution.removed();
         cues.disturbed = removed > DISTURBING * (attribution.kept + removed);
-        cues.thinDisturbance = 2 * attribution.thinOnsets > removed;
+        cues.thinDisturbance = attribution.thinOnsets > THIN_SHARE * removed;
         int latest = cues.anyone ? attribution.keptOnsets[attribution.place(window.slot(window.count() - 1))] : 0;
         cues.oneTalker = cues.anyone
                 && (cues.disturbed || attribution.loudest < CALM * places.steadyLoudness())

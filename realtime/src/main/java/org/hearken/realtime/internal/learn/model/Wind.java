@@ -19,6 +19,14 @@ final class Wind {
     /** The coherent part counts by this power of the coherence, since it holds the gusts' share too. */
     private static final int WARINESS = 2;
 
+    /** Above this it is under 1%, and the bins are left alone. */
+    private static final double HIGHEST_HZ = 1000;
+
+    private final int bins;
+
+    /** The voice's low bins, and later the noise's. */
+    private final MatrixField low;
+
     private final MatrixField shape;
     private final MatrixField gusts;
     private final float[] shares;
@@ -26,19 +34,30 @@ final class Wind {
     private final float[] row;
 
     Wind(Grid grid, int microphones) {
-        shape = new MatrixField(microphones, microphones, grid.bins());
-        gusts = new MatrixField(microphones, microphones, grid.bins());
+        bins = grid.fineBin(HIGHEST_HZ);
+        low = new MatrixField(microphones, microphones, bins);
+        shape = new MatrixField(microphones, microphones, bins);
+        gusts = new MatrixField(microphones, microphones, bins);
         shares = shape.newRow();
         power = shape.newRow();
         row = shape.newRow();
-        for (int bin = 0; bin < grid.bins(); bin++) {
+        for (int bin = 0; bin < bins; bin++) {
             shares[bin] = (1 - LEFT) / (float) (1 + Math.pow(grid.hertz(bin) / CORNER_HZ, 4));
         }
     }
 
     /** Moves them to the noise. The sum of the two covariances stays, and each stays positive semidefinite. */
     void reclaim(Acoustics acoustics) {
-        MatrixField voice = acoustics.voice();
+        low.setBins(0, acoustics.voice(), 0, bins);
+        findGusts(low);
+        low.add(gusts, -1);
+        acoustics.voice().setBins(0, low, 0, bins);
+        low.setBins(0, acoustics.noise(), 0, bins);
+        low.add(gusts, 1);
+        acoustics.noise().setBins(0, low, 0, bins);
+    }
+
+    private void findGusts(MatrixField voice) {
         voice.trace(power);
         Rows.scale(power, 1, 1e-30f, row);
         Rows.invert(row, row);
@@ -55,7 +74,5 @@ final class Wind {
         gusts.scale(row);
         gusts.add(voice, 1);
         gusts.scale(shares);
-        voice.add(gusts, -1);
-        acoustics.noise().add(gusts, 1);
     }
 }
