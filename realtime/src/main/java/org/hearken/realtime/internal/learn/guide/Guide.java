@@ -118,7 +118,7 @@ public final class Guide {
         cues.located = cues.anyone && usableMicrophones > 1;
         int removed = attribution.removed();
         cues.disturbed = removed > DISTURBING * (attribution.kept + removed);
-        cues.thinDisturbance = attribution.thinOnsets > THIN_SHARE * removed;
+        cues.thinDisturbance = cues.disturbed && attribution.thinOnsets > THIN_SHARE * removed;
         int latest = cues.anyone ? attribution.keptOnsets[attribution.place(window.slot(window.count() - 1))] : 0;
         cues.oneTalker = cues.anyone
                 && (cues.disturbed || attribution.loudest < CALM * places.steadyLoudness())

@@ -24,6 +24,9 @@ final class Caution {
     /** Noise with no place of its own is at most this far above the floor. The rest is reverberation, or a held note. */
     private static final float ABOVE_FLOOR = 30;
 
+    /** Beside a thin disturbance this alone bounds the low tones. What is far above it can only be the voice. */
+    private static final float THIN_ABOVE_FLOOR = 100;
+
     /** Below this it is more often the bass of music, and may be so far above the floor, unless a note is held. */
     private static final double BASS_HZ = 130;
 
@@ -81,8 +84,8 @@ final class Caution {
     void apply(Cues cues, int frames, Acoustics acoustics) {
         float shifting = cues.sure() ? SHIFTING : cues.newcomer ? SHIFTING_IF_NEW : SHIFTING_IF_UNSURE;
         blur.blend(acoustics.voice(), 1, shifting + SHIFTING_FRAMES / (frames + 5), NEIGHBOUR_DEPTH);
-        // A removed place has been told from the voice by its direction, which leaves a held note in doubt. So
-        // it does the low tones if that place has none, for the voice's own are then all that the noise could learn.
+        // A removed place has been told from the voice by its direction, which leaves in doubt only a held note,
+        // and the low tones if that place has none.
         boolean contested = cues.opposed && (cues.disturbed ? !cues.thinDisturbance : !cues.heldNote);
         if (!cues.windy && !contested) {
             capNoise(cues, acoustics);
@@ -104,8 +107,8 @@ final class Caution {
         blur.apply(row, FLOOR_DEPTH);
         acoustics.voice().trace(rest);
         blur.apply(rest, FLOOR_DEPTH);
-        float lowLeak = LEAK + DIFFUSE_LEAK * Math.max(0, 1 - cues.steadyFocus / FOCUSED);
-        float above = cues.overlapping ? USUALLY_ABOVE_FLOOR : ABOVE_FLOOR;
+        float lowLeak = cues.thinDisturbance ? 0 : LEAK + DIFFUSE_LEAK * Math.max(0, 1 - cues.steadyFocus / FOCUSED);
+        float above = cues.overlapping ? USUALLY_ABOVE_FLOOR : cues.thinDisturbance ? THIN_ABOVE_FLOOR : ABOVE_FLOOR;
         int capped = cues.disturbed ? lowBins : cues.floor.length;
         float disturbance = cues.disturbed ? OF_ONSETS * cues.lowDisturbance : 0;
         for (int bin = 0; bin < capped; bin++) {

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CautionTest {
-    /** Beside a removed place, the model has made the noise as strong as the voice, and 1000 times the floor. */
+    /** Beside a removed place, the model has made the noise as strong as the voice, and 10,000 times the floor. */
     @ParameterizedTest
     @CsvSource({"false, 200, 1", "false, 2000, 1", "true, 200, 0", "true, 2000, 1"})
     void givesTheVoiceItsLowTonesBackIfTheRemovedPlaceHasNone(boolean thin, double hertz, float noise) {
@@ -24,7 +24,7 @@ class CautionTest {
         cues.disturbed = true;
         cues.opposed = true;
         cues.thinDisturbance = thin;
-        Arrays.fill(cues.floor, 0.002f);
+        Arrays.fill(cues.floor, 0.0002f);
         Acoustics acoustics = Acoustics.of(2, grid);
         for (int microphone = 0; microphone < 2; microphone++) {
             Arrays.fill(acoustics.voice().re(microphone, microphone), 1);
