@@ -140,9 +140,14 @@ final class Suppressor {
             echoSum += echoes[band];
             followNoise(band, power);
             residual += LEAK * (echoes[band] + spread + tails[band]);
-            float unexplained = power - MARGIN * (residual + noises[band]);
-            excess += Math.max(0, unexplained);
-            plainExcess += band == 0 ? 0 : Math.max(0, unexplained - MISMATCH * echoes[band]);
+            // The lowest band proves no talker. A far pop there is new to the filters, and their error reaches the
+            // next.
+            if (band > 0) {
+                float spilled = band == 1 ? 1 : 0;
+                float unexplained = power - MARGIN * (residual + spilled * residuals + noises[band]);
+                excess += Math.max(0, unexplained);
+                plainExcess += Math.max(0, unexplained - MISMATCH * (echoes[band] + spilled * echoes[0]));
+            }
             residuals += residual;
             noise += noises[band];
         }

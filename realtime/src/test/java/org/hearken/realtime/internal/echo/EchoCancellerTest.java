@@ -88,6 +88,21 @@ class EchoCancellerTest {
         }
     }
 
+    /** The woman's voice has taught the filter nothing about such low tones. */
+    @ParameterizedTest
+    @ValueSource(doubles = {30, 50, 70})
+    void takesNoPopOfTheFarEndForATalker(double hertz) {
+        float[] played = render(Sounds.WOMAN, RATE, 10, -25);
+        int length = RATE / 12;
+        for (int n = 0; n < length; n++) {
+            double swell = Math.pow(Math.sin(Math.PI * n / length), 2);
+            played[5 * RATE + n] += (float) (0.3 * swell * Math.sin(2 * Math.PI * hertz * n / RATE));
+        }
+        float[] echo = echo(played, 160, 1);
+
+        assertThat(ratioDb(echo, cancel(echo, played), 5 * RATE, 6 * RATE)).isGreaterThan(30);
+    }
+
     @Test
     void takesAVoiceInStereo() {
         float[] left = Convolution.apply(FAR, response(0, 800, 3))[0];
