@@ -2,13 +2,19 @@ package org.hearken.realtime.internal.learn.places;
 
 /** What began to sound in one hop. One instance is filled again for each hop. */
 public final class Onset {
+    /** The number of {@link #bands}. */
+    public static final int BANDS = 9;
+
     /** A smaller onset says nothing. */
     static final float SMALLEST = 3;
 
     /** How many bins rose; zero if nothing began. */
     public float size;
 
-    /** How much it sounds like a vowel, from 0 to 1. */
+    /** How many of them lie in each band. The first four are 500 Hz wide, and the others 1 kHz. */
+    public final float[] bands = new float[BANDS];
+
+    /** How much the hop sounds like a vowel, from 0 to 1. That may be owed to another place. */
     public float voicing;
 
     /** The share of it that came within one short frame: about a half for speech, and more for a strike. */

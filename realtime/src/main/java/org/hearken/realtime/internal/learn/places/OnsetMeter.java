@@ -1,5 +1,6 @@
 package org.hearken.realtime.internal.learn.places;
 
+import java.util.Arrays;
 import org.hearken.realtime.internal.learn.frames.FrameAnalyzer;
 import org.hearken.realtime.internal.link.Layout;
 
@@ -38,8 +39,8 @@ final class OnsetMeter {
 
     private static final float VOICED = 0.7f;
 
-    /** A vowel has at least this share of its onset in the vowels' range. */
-    private static final float VOWEL_SHARE = 0.2f;
+    /** Where each of an onset's bands ends. */
+    private static final double[] BAND_ENDS_HZ = {500, 1000, 1500, 2000, 3000, 4000, 5000, 6000, 7000};
 
     final Onset onset;
 
@@ -96,6 +97,7 @@ final class OnsetMeter {
         onset.size = 0;
         onset.lowSize = 0;
         onset.voicing = 0;
+        Arrays.fill(onset.bands, 0);
         risenPhases.fade(0);
         pitchRise = 0;
         vowelRise = 1e-20f;
@@ -105,6 +107,7 @@ final class OnsetMeter {
             noiseFloor.add(frames.power);
             float before = onset.size;
             weighRisen();
+            addToBands();
             steepest = Math.max(steepest, onset.size - before);
             risenPhases.add(frames, weights, usable, reference);
         }
@@ -141,9 +144,16 @@ final class OnsetMeter {
         onset.abruptness = steepest / onset.size;
         onset.depth = pitchRise / vowelRise;
         onset.lowRise = pitchRise;
-        onset.voicing = Math.max(0, Math.min(1, (comb - UNVOICED) / (VOICED - UNVOICED)))
-                * Math.min(1, onset.lowSize / Onset.SMALLEST)
-                * Math.min(1, onset.lowSize / (VOWEL_SHARE * onset.size));
+        onset.voicing = Math.max(0, Math.min(1, (comb - UNVOICED) / (VOICED - UNVOICED)));
+    }
+
+    private void addToBands() {
+        int bin = 0;
+        for (int band = 0; band < Onset.BANDS; band++) {
+            for (int end = Math.min(weights.length, frames.bin(BAND_ENDS_HZ[band])); bin < end; bin++) {
+                onset.bands[band] += weights[bin];
+            }
+        }
     }
 
     private void weighRisen() {

@@ -1,23 +1,29 @@
 package org.hearken.realtime.internal.learn.roles;
 
-import java.util.Arrays;
 import org.hearken.realtime.internal.learn.places.Places;
 
 /**
- * How loud each two places have been while both went on. Over the few seconds that {@link Turns} remembers, either of
- * two equal voices is often 3 dB the louder, so this remembers half a minute.
+ * How strong each two places have been while both went on. Over a few seconds, either of two equal voices is often 3 dB
+ * the louder, so this remembers half a minute.
  */
 final class Balance {
-    private static final float MEMORY = 0.998f;
+    private static final float LASTING = 0.998f;
 
-    /** A lead is no more than this above that of the last seconds, so that it ends when someone steps back. */
+    /** A lead is no more than so much above that of the last three seconds, so that it ends when someone steps back. */
+    private static final float LATELY = 0.98f;
+
     private static final float ABOVE_LATEST_DB = 2;
 
+    /** A stronger voice also hides the other's onsets. Having e times as many adds this to its lead. */
+    private static final float DB_PER_ONSETS = 2.5f;
+
+    /** Both are taken to have had so many more, which keeps a few from deciding. */
+    private static final float PRIOR_ONSETS = 5;
+
     private final Turns turns;
-
-    /** The first place's power while both were in a turn. */
-    private final float[][] powers = new float[Places.CAPACITY][Places.CAPACITY];
-
+    private final Tally powers = new Tally(LASTING, 1e-20f);
+    private final Tally latestPowers = new Tally(LATELY, 1e-20f);
+    private final Tally onsets = new Tally(LASTING, PRIOR_ONSETS);
     private final boolean[] inTurn = new boolean[Places.CAPACITY];
 
     Balance(Turns turns) {
@@ -32,22 +38,52 @@ final class Balance {
         for (int place = 0; place < inTurn.length; place++) {
             for (int other = 0; other < inTurn.length; other++) {
                 if (inTurn[place] && inTurn[other]) {
-                    powers[place][other] = MEMORY * powers[place][other] + turns.latestLoudness(place);
+                    powers.add(place, other, turns.latestLoudness(place));
+                    latestPowers.add(place, other, turns.latestLoudness(place));
+                    onsets.add(place, other, turns.placeAt(0) == place ? 1 : 0);
                 }
             }
         }
     }
 
     void forget(int place) {
-        Arrays.fill(powers[place], 0);
-        for (float[] others : powers) {
-            others[place] = 0;
-        }
+        powers.forget(place);
+        latestPowers.forget(place);
+        onsets.forget(place);
     }
 
-    /** How much louder one place surely is than another. */
+    /** How much stronger one place surely is than another. */
     float leadDb(int place, int other) {
-        float lasting = 10 * (float) Math.log10((powers[place][other] + 1e-20f) / (powers[other][place] + 1e-20f));
-        return Math.min(lasting, turns.louderDb(place, other) + ABOVE_LATEST_DB);
+        double lasting = 10 * Math.log10(powers.ratio(place, other));
+        double latest = 10 * Math.log10(latestPowers.ratio(place, other));
+        return (float)
+                (Math.min(lasting, latest + ABOVE_LATEST_DB) + DB_PER_ONSETS * Math.log(onsets.ratio(place, other)));
+    }
+
+    /** A fading sum for each place beside each other one. */
+    private static final class Tally {
+        private final float memory;
+        private final float prior;
+        private final float[][] sums = new float[Places.CAPACITY][Places.CAPACITY];
+
+        Tally(float memory, float prior) {
+            this.memory = memory;
+            this.prior = prior;
+        }
+
+        void add(int place, int other, float value) {
+            sums[place][other] = memory * sums[place][other] + value;
+        }
+
+        void forget(int place) {
+            for (int other = 0; other < sums.length; other++) {
+                sums[place][other] = 0;
+                sums[other][place] = 0;
+            }
+        }
+
+        double ratio(int place, int other) {
+            return ((double) sums[place][other] + prior) / (sums[other][place] + prior);
+        }
     }
 }

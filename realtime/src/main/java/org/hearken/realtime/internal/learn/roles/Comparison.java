@@ -1,89 +1,76 @@
 package org.hearken.realtime.internal.learn.roles;
 
-import static org.hearken.realtime.internal.learn.roles.Turns.HOPS;
-
+import java.util.Arrays;
 import org.hearken.realtime.internal.learn.places.Places;
 
-/** Which of two places that sound at once is the more like a talker, in the points of {@link Timbres}. */
+/** How much each place is like a talker, and which of two that sound at once is more so, in a {@link Timbre}'s points. */
 final class Comparison {
-    /** The points against a place that agrees fully with the steady noise. */
-    private static final float STEADY_POINTS = 12;
+    /** The points against a place that agrees fully with the steady noise. Vowels excuse it: that may be its echo. */
+    private static final float STEADY_POINTS = 10;
 
-    /** They fall to none at these {@link Timbres#speechVowels}. In a quiet room, reverberation is the steady noise. */
-    private static final float VOICED = 0.5f;
+    /** Steady noise leaves only a voice's loudest onsets, which are alike. Up to so many points are made up for that. */
+    private static final float HIDDEN_POINTS = 5;
 
-    /** A place that is this much louder hides another's vowels altogether. A known talker then leads by the second. */
-    private static final float HIDING_DB = 10;
+    /** Half of them where its syllables have this many times the noise's power. */
+    private static final float MASKING = 7;
 
-    private static final float LOUDER_POINTS = 6;
+    /** The points in defence of a place for each of its {@link LoneVowels}. With one, somebody has spoken there. */
+    private static final float VOWEL_POINTS = 5;
+
+    /** No noise stands lower than this below zero, so that a few vowels clear any. */
+    private static final float WORST_POINTS = 8;
+
+    /** Chance gives this over the number of interruptions. */
+    private static final float CHANCE_POINTS = 3;
+
+    /** A place is outdone if it is this far below zero, and the talker leads it by the second. */
+    private static final float DOUBT_POINTS = 0.5f;
+
+    private static final float LEAD_POINTS = 2.5f;
+
+    /** A talker counts in full from a place that is this much clearer than a muddle, as no voice of a crowd is. */
+    private static final float CLEAR = 0.16f;
+
+    /** Loud strings or barks seldom reach these points, and without them make no rival. */
+    private static final float PLAIN_POINTS = 1.5f;
+
+    /** A voice is plainly the stronger by the first, and the second over the other's interruptions. */
+    private static final float STRONGER_DB = 4;
+
+    private static final float CHANCE_DB = 5;
 
     /** One who agrees with the steady noise better by this may be a machine whose swells hold the other's vowels. */
     private static final float STEADIER = 0.4f;
 
-    /** With so many onsets to compare, a lead counts half. */
-    private static final float HALF_SURE = 5;
-
-    /** It counts in full from a place of this {@link Timbres#clarity}, which no voice of a crowd has. */
-    private static final float CLEAR = 0.25f;
-
-    /** Chance gives a lead of this over the number of interruptions. */
-    private static final float CHANCE_POINTS = 3;
-
-    /** Voices differ, so these count for {@link Timbres#speechVowels}: a plain voice loses only to a louder one. */
-    private static final float VARIETY_POINTS = 50;
-
-    /** The steady noise hides other places' vowels too. That adds up to this, and half at so many times its power. */
-    private static final float FAINT_POINTS = 3;
-
-    private static final float FAINT = 6;
-
-    /** A place has spoken once its {@link Timbres#defence} is this over the onsets of a turn. Noise borrows less. */
-    private static final float OWN_VOWELS = 15;
-
-    /** The points in defence of such a place. */
-    private static final float SPOKEN_POINTS = 5;
-
-    /** Whoever never gets such a turn is known to speak by having this many times the other's defence. */
-    private static final float MORE_VOWELS = 2;
-
-    /** Loud strings or barks seldom reach these {@link Timbres#speechVowels}, and without them make no rival. */
-    private static final float PLAIN = 0.11f;
-
-    /** A voice is plainly the louder by the first, and the second over the other's interruptions. */
-    private static final float LOUDER_DB = 3;
-
-    private static final float CHANCE_DB = 6;
-
-    /** It needs this much more for each point by which the other sounds better. */
-    private static final float DB_PER_POINT = 4;
-
     private final Places places;
     private final Turns turns;
-    private final Timbres timbres;
     private final Balance balance;
-    private final boolean heedsLoudness;
-    private final boolean[] hasSpoken = new boolean[Places.CAPACITY];
+    private final LoneVowels loneVowels;
+    private final Timbre[] timbres = new Timbre[Places.CAPACITY];
 
-    Comparison(Places places, Turns turns, Timbres timbres, Balance balance, boolean heedsLoudness) {
+    Comparison(Places places, Turns turns, Balance balance) {
         this.places = places;
         this.turns = turns;
-        this.timbres = timbres;
         this.balance = balance;
-        this.heedsLoudness = heedsLoudness;
+        loneVowels = new LoneVowels(turns);
+        Arrays.setAll(timbres, place -> new Timbre());
     }
 
-    /** Takes note that a place has had a turn of its own, which speaks for it from now on if it sounded like speech. */
-    void noteTurn(int place) {
-        hasSpoken[place] |= timbres.speechVowels(place) >= Timbres.SPEECH_VOWELS
-                && timbres.defence(place) >= OWN_VOWELS / turns.onsets(place);
-    }
-
-    boolean hasSpoken(int place) {
-        return hasSpoken[place];
+    /** Takes the hop that the turns have just taken. */
+    void add() {
+        if (turns.placeAt(0) != Turns.NOWHERE) {
+            timbres[turns.placeAt(0)].add(places.onset());
+        }
+        loneVowels.add(places.onset());
     }
 
     void forget(int place) {
-        hasSpoken[place] = false;
+        timbres[place].clear();
+        loneVowels.forget(place);
+    }
+
+    Timbre timbre(int place) {
+        return timbres[place];
     }
 
     /** How well it agrees with the steady noise, from 0 to 1. */
@@ -91,66 +78,48 @@ final class Comparison {
         return Math.max(0, places.steadiness(places.get(place)));
     }
 
-    /** Those of so many of its latest onsets. */
-    float points(int place, int onsets) {
-        float unvoiced = Math.max(0, 1 - timbres.speechVowels(place) / VOICED);
-        return timbres.points(place, onsets) - STEADY_POINTS * steadiness(place) * unvoiced;
+    private float points(int place) {
+        float heard = timbres[place].points();
+        float steadiness = steadiness(place);
+        float masking = MASKING * (1 - steadiness) * places.steadyLoudness() / turns.usualSyllable(place);
+        float hidden = Math.min(Math.max(0, -heard), HIDDEN_POINTS * (1 - 1 / (1 + masking * masking)));
+        float unvoiced = Math.max(0, 1 - timbres[place].voicing() / Timbre.FULLY_VOICED);
+        return heard + hidden - STEADY_POINTS * steadiness * steadiness * unvoiced;
     }
 
-    /** The points by which a talker leads a place that sounds with them, beyond chance and all that speaks for it. */
-    float leadBeyondDoubt(int talker, int place) {
-        float standing = turns.usualSyllable(place) / (FAINT * places.steadyLoudness());
-        float hiding = hiding(talker, place);
-        float hidden = Math.max(0, hiding);
-        float doubt = CHANCE_POINTS / Math.max(1, turns.interruptions(place, talker, 0))
-                + timbres.defence(place)
-                + variety(place) * (1 - hidden * hidden)
-                + FAINT_POINTS * (1 - steadiness(place)) / (1 + standing * standing)
-                + (hasSpoken[place] ? SPOKEN_POINTS : 0);
-        int compared = Math.min(turns.onsets(place), turns.onsets(talker));
-        float credit = Math.max(0, Math.min(1, timbres.clarity(talker) / CLEAR));
-        return credit * lead(talker, place, hiding) * compared / (compared + HALF_SURE) - doubt;
+    /** Its points, and those in its defence. */
+    float standing(int place) {
+        return Math.max(-WORST_POINTS, points(place)) + VOWEL_POINTS * loneVowels.of(place);
     }
 
-    /** Being the louder helps only one who is known to speak, and hides all but the shape of the fainter one's onsets. */
-    private float lead(int talker, int place, float hidden) {
-        float bySound = points(talker, HOPS) - points(place, HOPS);
-        if (hidden < 0) {
-            return bySound + (timbres.hasVowels(place) ? LOUDER_POINTS * hidden : 0);
-        }
-        float byShape = Math.max(0, timbres.cost(place, HOPS) - timbres.cost(talker, HOPS));
-        float forLoudness = hasSpoken[talker] && isSpeechBeside(talker, place) ? LOUDER_POINTS : 0;
-        return bySound + hidden * (forLoudness - Math.max(0, bySound - byShape));
+    /** Whether somebody has lately had a turn of their own there. */
+    boolean hasSpoken(int place) {
+        return loneVowels.of(place) > 1;
     }
 
-    /** From 1 if the talker is far the louder, to -1 if the place is. */
-    private float hiding(int talker, int place) {
-        double louderDb = 10 * Math.log10(turns.usualSyllable(talker) / turns.usualSyllable(place));
-        return heedsLoudness ? (float) Math.max(-1, Math.min(1, louderDb / HIDING_DB)) : 0;
-    }
-
-    /** Whether a known and plain voice is much louder than another that has interrupted it. */
-    boolean overpowers(int talker, int voice) {
-        float marginDb = LOUDER_DB
-                + CHANCE_DB / turns.interruptions(voice, talker, 0)
-                + DB_PER_POINT * Math.max(0, points(voice, HOPS) - points(talker, HOPS) - variety(talker));
-        boolean known = hasSpoken[talker] || timbres.defence(talker) > MORE_VOWELS * timbres.defence(voice);
-        return known
-                && isPlainVoice(talker)
-                && isSpeechBeside(talker, voice)
-                && balance.leadDb(talker, voice) > marginDb;
-    }
-
-    /** Whether it has more vowels than a noise borrows. */
     boolean isPlainVoice(int place) {
-        return timbres.speechVowels(place) >= PLAIN;
+        return credit(place) * timbres[place].points() >= PLAIN_POINTS;
     }
 
-    private float variety(int place) {
-        return VARIETY_POINTS * timbres.speechVowels(place);
+    private float credit(int place) {
+        return Math.max(0, Math.min(1, (timbres[place].clarity() - LoneVowels.MUDDLED) / CLEAR));
     }
 
-    private boolean isSpeechBeside(int talker, int place) {
-        return timbres.isSpeech(talker) && steadiness(talker) < STEADIER + steadiness(place);
+    /** The points by which a talker outdoes a place that has interrupted them, beyond chance and doubt. */
+    float leadBeyondDoubt(int talker, int place) {
+        float atBest = standing(place) + CHANCE_POINTS / turns.interruptions(place, talker, 0);
+        return Math.min(-atBest - DOUBT_POINTS, credit(talker) * (points(talker) - atBest) - LEAD_POINTS);
+    }
+
+    /**
+     * Whether a plain voice is much stronger than another that has interrupted it. Where somebody has spoken from a place
+     * that sounds like noise, it is the noise that interrupts.
+     */
+    boolean overpowers(int talker, int voice) {
+        boolean sharedWithNoise = points(voice) < 0 && standing(voice) > 0;
+        return !sharedWithNoise
+                && isPlainVoice(talker)
+                && steadiness(talker) < STEADIER + steadiness(voice)
+                && balance.leadDb(talker, voice) > STRONGER_DB + CHANCE_DB / turns.interruptions(voice, talker, 0);
     }
 }

@@ -7,42 +7,41 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decides who is kept. A place is removed only on evidence, and the evidence is that it goes on regardless while
- * someone who is kept speaks, since people who talk with each other take turns, and that it is plainly the less like a
- * talker of the two. So the place that is most like one is always kept.
+ * someone who is kept speaks, since people who talk with each other take turns, and that it either sounds like noise
+ * or is plainly the weaker voice. So the place that is most like a talker is always kept.
  */
 public final class Roles {
     /** Onsets that make a turn, and the fewest that are evidence of anything. */
     private static final int TURN = 6;
 
-    private static final int FEWEST = 3;
+    private static final int FEWEST = 2;
 
     /** Fewer onsets make a talker if their voicing adds up to this. */
     private static final float VOWELS = 0.5f;
 
     /** A place goes on regardless of a talker if its runs of onsets within their turn are no longer than this. */
-    private static final int SHORT_RUN = 5;
+    private static final int SHORT_RUN = 4;
 
     /** It talks over them if they have at least this share of its power meanwhile. */
-    private static final float OVER = 0.7f;
+    private static final float OVER = 1;
+
+    /** Someone who has had a turn may do that so often, as listeners do who agree. */
+    private static final int WORDS_PUT_IN = 4;
 
     /** Runs as long as this clear it. */
     private static final int LONG_RUN = 9;
 
-    /** It takes so many points more to remove a place that the user wants, and so many fewer to keep one removed. */
-    private static final float IF_WANTED = 1.5f;
+    /** It takes so many points more to take for noise a place that the user wants, or a rival, who is removed anyway. */
+    private static final float IF_WANTED = 2;
 
-    private static final float IF_REMOVED = 1.5f;
-
-    /** A removed place is cleared if so many of its latest onsets, with its defence, come within these points of whoever outdid it. */
-    private static final int LATEST = 4;
-
-    private static final float CLOSE = 1;
+    /** A noise that nobody outdoes is kept again from so many points. */
+    private static final float CLEARED = 0.5f;
 
     /** A place that agrees this well with the steady noise is its source. */
     private static final float SOURCE = 0.5f;
 
     /** A voice remains a rival while it is weaker by this. */
-    private static final float WEAKER_DB = 2.5f;
+    private static final float WEAKER_DB = 3;
 
     /** A voice stands out from a crowd if its syllables have this many times the steady noise's power. */
     private static final float ABOVE_CROWD = 30;
@@ -53,7 +52,6 @@ public final class Roles {
     private final Places places;
     private final boolean keepsAllVoices;
     private final Turns turns = new Turns();
-    private final Timbres timbres = new Timbres(turns);
     private final Balance balance = new Balance(turns);
     private final Comparison comparison;
     private final Choice choice;
@@ -63,16 +61,13 @@ public final class Roles {
     /** Whether the aim leaves each place out, whatever it sounds like. */
     private final boolean[] outside = new boolean[Places.CAPACITY];
 
-    /** The points of the place that last outdid each. */
-    private final float[] outdoneBy = new float[Places.CAPACITY];
-
     private boolean hearsOtherVoice;
 
     /** The array says at any time which microphones work. */
     public Roles(Places places, boolean[] usable, boolean keepsAllVoices) {
         this.places = places;
         this.keepsAllVoices = keepsAllVoices;
-        comparison = new Comparison(places, turns, timbres, balance, !keepsAllVoices);
+        comparison = new Comparison(places, turns, balance);
         choice = new Choice(places, turns, usable);
         clear();
     }
@@ -91,7 +86,6 @@ public final class Roles {
         choice.passOn(index, heir);
         balance.forget(index);
         comparison.forget(index);
-        timbres.forget(index);
         turns.forget(index);
     }
 
@@ -120,7 +114,7 @@ public final class Roles {
             turns.addLoudness(index, place.loudness());
         }
         turns.add(heardAt);
-        timbres.add(places.onset());
+        comparison.add();
         balance.add();
         choice.advance();
     }
@@ -153,34 +147,24 @@ public final class Roles {
     private Role byItsSound(int index) {
         Role before = roles[index];
         int onsets = turns.onsets(index);
-        int mostInterruptions = 0;
-        boolean outdone = false;
         boolean rival = false;
         for (int other = 0; other < roles.length; other++) {
-            if (roles[other] == Role.NOISE || turns.onsets(other) == 0 || !distinct(index, other)) {
-                continue;
-            }
-            if (!choice.isTurnedTo(index) && isOutdone(index, other)) {
-                outdone = true;
-                outdoneBy[index] = comparison.points(other, Turns.HOPS);
-            }
-            if (turns.onsets(other) > FEWEST) {
-                mostInterruptions = Math.max(mostInterruptions, turns.interruptions(index, other, 0));
-                rival |= of(places.get(other)).isKept() && isRivalOf(index, other);
-            }
+            rival |= turns.onsets(other) > FEWEST
+                    && of(places.get(other)).isKept()
+                    && distinct(index, other)
+                    && isRivalOf(index, other);
         }
-        boolean cleared =
-                onsets >= TURN && comparison.points(index, LATEST) + timbres.defence(index) > outdoneBy[index] - CLOSE;
+        boolean noise = before == Role.NOISE && (onsets < TURN || comparison.standing(index) < CLEARED);
+        for (int other = 0; other < roles.length; other++) {
+            noise |= roles[other] != Role.NOISE && isOutdone(index, other, rival);
+        }
         // A louder voice hides a fainter one's vowels, so where the user points only a steady source is noise.
         boolean excused = choice.isPointedAt(index) && onsets >= TURN && comparison.steadiness(index) < SOURCE;
-        if (!excused && (outdone || (before == Role.NOISE && !cleared))) {
-            comparison.forget(index);
-            return timbres.isSpeech(index) && (rival || (outdone && !keepsAllVoices)) ? Role.RIVAL : Role.NOISE;
+        Timbre timbre = comparison.timbre(index);
+        if (noise && !excused) {
+            return rival && timbre.points() > 0 ? Role.RIVAL : Role.NOISE;
         }
-        if (!outdone && onsets >= Math.max(TURN, SHORT_RUN * mostInterruptions)) {
-            comparison.noteTurn(index);
-        }
-        boolean spoke = onsets >= TURN || (before == Role.NEW && onsets * timbres.voicing(index) >= VOWELS);
+        boolean spoke = onsets >= TURN || (before == Role.NEW && onsets * timbre.voicing() >= VOWELS);
         return rival ? Role.RIVAL : spoke ? Role.TALKER : before;
     }
 
@@ -200,19 +184,15 @@ public final class Roles {
         return interruptions >= times && turns.onsets(index) <= longestRun * interruptions;
     }
 
-    /** A place that is seldom heard within the other's turns is taking turns, unless the steady noise comes from it. */
-    private boolean isOutdone(int index, int other) {
+    /** A place that is seldom heard within the other's turns is taking turns. */
+    private boolean isOutdone(int index, int other, boolean rival) {
         int interruptions = turns.interruptions(index, other, 0);
-        boolean seldom = turns.onsetsSince(index, other) > LONG_RUN * interruptions;
-        boolean takesTurns = comparison.hasSpoken(index)
-                ? seldom || interruptions < FEWEST
-                : (seldom || interruptions == 0) && comparison.steadiness(index) <= SOURCE;
-        if (takesTurns || turns.onsets(index) < FEWEST) {
+        boolean takesTurns = interruptions == 0 || turns.onsetsSince(index, other) > LONG_RUN * interruptions;
+        if (takesTurns || turns.onsets(index) < FEWEST || choice.isTurnedTo(index) || !distinct(index, other)) {
             return false;
         }
         boolean wanted = keepsAllVoices || (choice.includes(index) && !choice.includes(other));
-        return comparison.leadBeyondDoubt(other, index)
-                > (wanted ? IF_WANTED : 0) - (roles[index].isKept() ? 0 : IF_REMOVED);
+        return comparison.leadBeyondDoubt(other, index) > (wanted || rival ? IF_WANTED : 0);
     }
 
     /** Whether it talks over a talker whom the user chose, or who is plainly the louder. */
@@ -225,7 +205,7 @@ public final class Roles {
         int over = turns.interruptions(index, talker, OVER);
         boolean overlaps = already
                 ? over > 0 && interrupts(index, talker, 1, LONG_RUN)
-                : over >= FEWEST - 1 && goesOnRegardless(index, talker);
+                : over > (comparison.hasSpoken(index) ? WORDS_PUT_IN : 0) && goesOnRegardless(index, talker);
         if (!overlaps) {
             return false;
         }
@@ -234,14 +214,12 @@ public final class Roles {
                     && (choice.isPointedAt(talker) || choice.isTurnedTo(talker) || deservesPreference(talker));
         }
         return !keepsAllVoices
-                && !timbres.interruptsWithStrikes(index)
                 && (already ? balance.leadDb(talker, index) > WEAKER_DB : comparison.overpowers(talker, index));
     }
 
     /** Neither a noise nor one voice of a crowd does, or it would silence a talker whenever the head turned its way. */
     private boolean deservesPreference(int place) {
-        boolean voice = comparison.isPlainVoice(place) || comparison.hasSpoken(place);
-        return voice && turns.usualSyllable(place) > ABOVE_CROWD * places.steadyLoudness();
+        return comparison.isPlainVoice(place) && turns.usualSyllable(place) > ABOVE_CROWD * places.steadyLoudness();
     }
 
     /** Whether two voices went on at once when they were last judged. */
@@ -278,7 +256,8 @@ public final class Roles {
         int leader = leader();
         int most = 0;
         for (int index = 0; leader != Turns.NOWHERE && index < roles.length; index++) {
-            if (roles[index].isVoice()
+            // A place that is kept for want of proof is not yet a voice.
+            if ((roles[index] == Role.RIVAL || (roles[index] == Role.TALKER && comparison.standing(index) >= 0))
                     && turns.onsets(index) > most
                     && distinct(index, leader)
                     && goesOnRegardless(index, leader)) {

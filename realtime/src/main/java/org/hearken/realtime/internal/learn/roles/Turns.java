@@ -90,13 +90,6 @@ final class Turns {
         return true;
     }
 
-    /** How much louder one place has been than another, in dB, in the time in which both have been heard. */
-    float louderDb(int place, int other) {
-        int oldest = Math.min(lastIndexOf(place), lastIndexOf(other));
-        int newest = Math.max(indexOf(place), indexOf(other));
-        return 10 * (float) Math.log10(power(place, newest, oldest) / power(other, newest, oldest));
-    }
-
     private int indexOf(int place) {
         int age = 0;
         while (age < HOPS && places[age] != place) {

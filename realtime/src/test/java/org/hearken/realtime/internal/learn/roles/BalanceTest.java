@@ -41,6 +41,27 @@ class BalanceTest {
     }
 
     @Test
+    void ofTwoAsLoudTheOneWithMoreOnsetsLeads() {
+        for (int hop = 0; hop < 200; hop++) {
+            turns.addLoudness(A, 1);
+            turns.addLoudness(B, 1);
+            turns.add(hop % 5 == 0 ? B : A);
+            balance.add();
+        }
+
+        assertThat(balance.leadDb(A, B)).isBetween(2f, 4f).isCloseTo(-balance.leadDb(B, A), within(1e-4f));
+    }
+
+    @Test
+    void aLeadOutlastsTheOthersPauseAndOneLoudWordAfterIt() {
+        hear(7, 7, true);
+        hear(9, 7, false);
+        hear(0.6, -2, true);
+
+        assertThat(balance.leadDb(A, B)).isGreaterThan(4f);
+    }
+
+    @Test
     void neitherSpeakingAloneNorAForgottenPlaceCounts() {
         hear(10, 20, true);
         turns.forget(B);

@@ -230,6 +230,40 @@ class RolesTest {
         assertThat(rolesOfOnsets(scene, false, 0)).isNotEmpty().allMatch(Role::isKept);
     }
 
+    /** The room blurs the far one's vowels, and the near one hides them. A few onsets go to reflections, which may be removed. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 60, 120, 180, 240, 300})
+    void aFarVoiceIsNoNoiseBesideANearOne(int degrees) {
+        Scene scene = Scene.builder(16_000, SECONDS)
+                .room(new Room(6, 5, 2.8, 0.5))
+                .talker(Sounds.WOMAN, CENTRE.toward(degrees, 0.5))
+                .noise(Sounds.MAN, CENTRE.toward(degrees + 110, 2), 0)
+                .diffuseNoise(25)
+                .build();
+
+        List<Role> roles = rolesOfOnsets(scene, true, 0);
+
+        assertThat(roles.stream().filter(role -> !role.isKept())).hasSizeLessThan(roles.size() / 10);
+    }
+
+    /** She has had a turn, puts in three soft words during his, and then speaks again. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 100, 200})
+    void aFewWordsPutInMakeNoRivalOfATalker(int degrees) {
+        Scene scene = Scene.builder(16_000, 11)
+                .room(new Room(6, 5, 2.8, 0.15))
+                .talker(Sounds.WOMAN.during(0, 2), CENTRE.toward(degrees + 120, 1.6))
+                .talker(Sounds.MAN.during(2, 9), CENTRE.toward(degrees, 0.5))
+                .talker(Sounds.WOMAN.during(5, 5.3), CENTRE.toward(degrees + 120, 1.6))
+                .talker(Sounds.WOMAN.during(6.5, 6.8), CENTRE.toward(degrees + 120, 1.6))
+                .talker(Sounds.WOMAN.during(8, 8.3), CENTRE.toward(degrees + 120, 1.6))
+                .talker(Sounds.WOMAN.during(9, 11), CENTRE.toward(degrees + 120, 1.6))
+                .diffuseNoise(30)
+                .build();
+
+        assertThat(rolesOfOnsets(scene, false, 0)).isNotEmpty().allMatch(Role::isKept);
+    }
+
     /** Clatter stands for a rival whose vowels are lost just as the user turns to her. Her place may merge with another. */
     @ParameterizedTest
     @CsvSource({"0, 0.12", "150, 0.12", "250, 0.12", "0, 0.3", "150, 0.3", "250, 0.3"})

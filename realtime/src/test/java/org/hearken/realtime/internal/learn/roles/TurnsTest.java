@@ -1,7 +1,6 @@
 package org.hearken.realtime.internal.learn.roles;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.api.Test;
 
@@ -44,14 +43,6 @@ class TurnsTest {
     @Test
     void aFaintOnsetIsNoPartOfATurn() {
         assertThat(after("A..A..A..b..b..a..b..b..a").interruptions(B, A, 0)).isZero();
-    }
-
-    @Test
-    void comparesLoudnessOnlyWhileBothGoOn() {
-        Turns turns = after("B..B..B.." + "A.b.".repeat(20));
-
-        assertThat(turns.louderDb(A, B)).isCloseTo(20, within(0.5f));
-        assertThat(turns.louderDb(B, A)).isCloseTo(-20, within(0.5f));
     }
 
     @Test
