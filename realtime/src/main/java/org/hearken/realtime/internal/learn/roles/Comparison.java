@@ -42,6 +42,9 @@ final class Comparison {
     /** One who agrees with the steady noise better by this may be a machine whose swells hold the other's vowels. */
     private static final float STEADIER = 0.4f;
 
+    /** A rival sounds for more than this share of the time, and a listener who puts in a word now and then for less. */
+    private static final float PRESENT = 0.48f;
+
     private final Places places;
     private final Turns turns;
     private final Balance balance;
@@ -118,6 +121,7 @@ final class Comparison {
     boolean overpowers(int talker, int voice) {
         boolean sharedWithNoise = points(voice) < 0 && standing(voice) > 0;
         return !sharedWithNoise
+                && turns.presence(voice) > PRESENT
                 && isPlainVoice(talker)
                 && steadiness(talker) < STEADIER + steadiness(voice)
                 && balance.leadDb(talker, voice) > STRONGER_DB + CHANCE_DB / turns.interruptions(voice, talker, 0);

@@ -17,6 +17,9 @@ final class Turns {
     /** An onset with less than this share of a place's usual power may be anything, and is no part of its turn. */
     private static final float FAINT = 0.07f;
 
+    /** A place sounds in full with this share of its syllables' power. */
+    private static final float SOUNDING = 0.3f;
+
     // The newest hop comes first.
     private final int[] places = new int[HOPS];
 
@@ -140,6 +143,17 @@ final class Turns {
             sum += places[age] == place ? syllable(place, age) : 0;
         }
         return sum / Math.max(1, onsets(place));
+    }
+
+    /** The share of the time since its first onset in which it has sounded. */
+    float presence(int place) {
+        int hops = lastIndexOf(place) + 1;
+        float sounding = SOUNDING * usualSyllable(place) / (SYLLABLE + 1);
+        float sum = 0;
+        for (int age = 0; age < hops; age++) {
+            sum += Math.min(1, loudness[place][age] / sounding);
+        }
+        return sum / Math.max(1, hops);
     }
 
     private float syllable(int place, int age) {

@@ -246,22 +246,27 @@ class RolesTest {
         assertThat(roles.stream().filter(role -> !role.isKept())).hasSizeLessThan(roles.size() / 10);
     }
 
-    /** She has had a turn, puts in three soft words during his, and then speaks again. */
+    /** She puts in four soft words while he speaks, and then has a turn. */
     @ParameterizedTest
     @ValueSource(ints = {0, 100, 200})
-    void aFewWordsPutInMakeNoRivalOfATalker(int degrees) {
-        Scene scene = Scene.builder(16_000, 11)
+    void aListenerWhoPutsInAWordIsNoRival(int degrees) {
+        Sound agreeing = (sampleRateHz, frames, seed) -> {
+            float[] speech = Sounds.WOMAN.render(sampleRateHz, frames, seed);
+            float[] samples = new float[frames];
+            for (int at = sampleRateHz; at < 7 * sampleRateHz; at += 3 * sampleRateHz / 2) {
+                System.arraycopy(speech, at / 2, samples, at, sampleRateHz / 3);
+            }
+            System.arraycopy(speech, 0, samples, 7 * sampleRateHz, frames - 7 * sampleRateHz);
+            return samples;
+        };
+        Scene scene = Scene.builder(16_000, SECONDS)
                 .room(new Room(6, 5, 2.8, 0.15))
-                .talker(Sounds.WOMAN.during(0, 2), CENTRE.toward(degrees + 120, 1.6))
-                .talker(Sounds.MAN.during(2, 9), CENTRE.toward(degrees, 0.5))
-                .talker(Sounds.WOMAN.during(5, 5.3), CENTRE.toward(degrees + 120, 1.6))
-                .talker(Sounds.WOMAN.during(6.5, 6.8), CENTRE.toward(degrees + 120, 1.6))
-                .talker(Sounds.WOMAN.during(8, 8.3), CENTRE.toward(degrees + 120, 1.6))
-                .talker(Sounds.WOMAN.during(9, 11), CENTRE.toward(degrees + 120, 1.6))
+                .talker(Sounds.MAN.during(0, 7), CENTRE.toward(degrees, 0.7))
+                .noise(agreeing, CENTRE.toward(degrees + 120, 1), 8)
                 .diffuseNoise(30)
                 .build();
 
-        assertThat(rolesOfOnsets(scene, false, 0)).isNotEmpty().allMatch(Role::isKept);
+        assertThat(rolesOfOnsets(scene, false, 7)).isNotEmpty().allMatch(Role::isKept);
     }
 
     /** Clatter stands for a rival whose vowels are lost just as the user turns to her. Her place may merge with another. */

@@ -46,6 +46,14 @@ class TurnsTest {
     }
 
     @Test
+    void aPlaceIsPresentForTheShareOfTheTimeSinceItBeganInWhichItSounds() {
+        Turns turns = after("a".repeat(30) + "bbbaaaaaaaaa".repeat(4));
+
+        assertThat(turns.presence(B)).isEqualTo(0.25f);
+        assertThat(turns.presence(A)).isGreaterThan(0.8f);
+    }
+
+    @Test
     void countsTheOnsetsSinceAnotherPlaceBegan() {
         Turns turns = after("a.a.a.b.a.b.a");
 
