@@ -52,12 +52,15 @@ final class Balance {
         onsets.forget(place);
     }
 
-    /** How much stronger one place surely is than another. */
-    float leadDb(int place, int other) {
+    /** How much louder one place surely is than another. */
+    float louderDb(int place, int other) {
         double lasting = 10 * Math.log10(powers.ratio(place, other));
-        double latest = 10 * Math.log10(latestPowers.ratio(place, other));
-        return (float)
-                (Math.min(lasting, latest + ABOVE_LATEST_DB) + DB_PER_ONSETS * Math.log(onsets.ratio(place, other)));
+        return (float) Math.min(lasting, 10 * Math.log10(latestPowers.ratio(place, other)) + ABOVE_LATEST_DB);
+    }
+
+    /** The same, with what their onsets say. That tells sooner, and errs for good where one speaks faster. */
+    float leadDb(int place, int other) {
+        return louderDb(place, other) + DB_PER_ONSETS * (float) Math.log(onsets.ratio(place, other));
     }
 
     /** A fading sum for each place beside each other one. */

@@ -61,10 +61,11 @@ final class Comparison {
 
     /** Takes the hop that the turns have just taken. */
     void add() {
-        if (turns.placeAt(0) != Turns.NOWHERE) {
-            timbres[turns.placeAt(0)].add(places.onset());
+        int place = turns.placeAt(0);
+        if (place != Turns.NOWHERE) {
+            timbres[place].add(places.onset());
         }
-        loneVowels.add(places.onset());
+        loneVowels.add(places.onset(), place != Turns.NOWHERE && timbres[place].isVaried());
     }
 
     void forget(int place) {

@@ -17,6 +17,9 @@ final class LoneVowels {
     /** They halve in 11 s, and so last through the others' turns. */
     private static final float MEMORY = 0.996f;
 
+    /** A whisper has no pitch, so any onset of a varied place counts as this much of a vowel. */
+    private static final float WHISPERED = 0.5f;
+
     /** An onset that is this abrupt is a strike, whose ring may pass for a vowel. */
     private static final float STRIKE = 0.8f;
 
@@ -32,10 +35,11 @@ final class LoneVowels {
         this.turns = turns;
     }
 
-    /** Takes the onset of the hop that the turns have just taken. */
-    void add(Onset onset) {
+    /** Takes the onset of the hop that the turns have just taken, and whether its place has the variety of speech. */
+    void add(Onset onset, boolean varied) {
+        float vowel = Math.max(onset.voicing, varied ? WHISPERED : 0);
         float clear = Math.max(0, onset.clarity - MUDDLED) / (1 - MUDDLED);
-        Turns.push(vowels, onset.abruptness < STRIKE ? onset.voicing * clear : 0);
+        Turns.push(vowels, onset.abruptness < STRIKE ? vowel * clear : 0);
         for (int place = 0; place < settled.length; place++) {
             settled[place] = MEMORY * settled[place] + at(place, APART_HOPS);
         }

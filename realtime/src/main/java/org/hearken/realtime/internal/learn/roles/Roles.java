@@ -41,7 +41,7 @@ public final class Roles {
     private static final float SOURCE = 0.5f;
 
     /** A voice remains a rival while it is weaker by this. */
-    private static final float WEAKER_DB = 3;
+    private static final float WEAKER_DB = 2.5f;
 
     /** A voice stands out from a crowd if its syllables have this many times the steady noise's power. */
     private static final float ABOVE_CROWD = 30;
@@ -214,7 +214,7 @@ public final class Roles {
                     && (choice.isPointedAt(talker) || choice.isTurnedTo(talker) || deservesPreference(talker));
         }
         return !keepsAllVoices
-                && (already ? balance.leadDb(talker, index) > WEAKER_DB : comparison.overpowers(talker, index));
+                && (already ? balance.louderDb(talker, index) > WEAKER_DB : comparison.overpowers(talker, index));
     }
 
     /** Neither a noise nor one voice of a crowd does, or it would silence a talker whenever the head turned its way. */

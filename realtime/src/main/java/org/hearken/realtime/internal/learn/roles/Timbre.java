@@ -15,7 +15,7 @@ final class Timbre {
     static final float MEMORY = 0.97f;
 
     /** Speech has more variety and more voicing than these as a rule, and noise less. */
-    private static final float VARIED = 0.29f;
+    private static final float VARIED = 0.28f;
 
     private static final float VOICED = 0.25f;
 
@@ -95,6 +95,10 @@ final class Timbre {
             unlike -= sum * sum;
         }
         return unlike / (pairs() + 1e-3f);
+    }
+
+    boolean isVaried() {
+        return variety() > VARIED;
     }
 
     private float pairs() {

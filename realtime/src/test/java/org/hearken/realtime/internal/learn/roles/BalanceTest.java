@@ -49,6 +49,7 @@ class BalanceTest {
             balance.add();
         }
 
+        assertThat(balance.louderDb(A, B)).isCloseTo(0, within(0.1f));
         assertThat(balance.leadDb(A, B)).isBetween(2f, 4f).isCloseTo(-balance.leadDb(B, A), within(1e-4f));
     }
 

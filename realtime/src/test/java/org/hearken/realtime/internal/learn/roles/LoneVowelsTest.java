@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * A script has a letter for each hop, or a dot. A capital is heard at one place and a small letter at another: a Vowel,
- * a Consonant, a vowel that is Muddled with another sound, and a Strike that rings.
+ * a Whispered one, a Consonant, a vowel that is Muddled with another sound, and a Strike that rings.
  */
 class LoneVowelsTest {
     private static final int CAPITAL = 0;
@@ -24,22 +24,23 @@ class LoneVowelsTest {
         Onset onset = new Places(Layout.of(16_000, 2, 1, 4, false)).onset();
         for (char hop : script.toCharArray()) {
             char kind = Character.toUpperCase(hop);
-            onset.voicing = kind == 'C' ? 0 : 1;
+            onset.voicing = kind == 'C' || kind == 'W' ? 0 : 1;
             onset.clarity = kind == 'M' ? 0.5f : 1;
             onset.abruptness = kind == 'S' ? 0.9f : 0.5f;
             turns.add(hop == '.' ? Turns.NOWHERE : hop == kind ? CAPITAL : SMALL);
-            vowels.add(onset);
+            vowels.add(onset, kind == 'W');
         }
         return vowels;
     }
 
     @Test
-    void countsEachVowelAtOnce() {
+    void countsEachVowelAtOnceAndAWhisperedOneHalf() {
         assertThat(after("V...".repeat(5) + "V").of(CAPITAL)).isCloseTo(6, within(0.1f));
+        assertThat(after("W...".repeat(5) + "W").of(CAPITAL)).isCloseTo(3, within(0.1f));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"V.v.", "C...", "M...", "S...", "v..."})
+    @ValueSource(strings = {"V.v.", "W.w.", "C...", "M...", "S...", "v..."})
     void countsNothingThatMayBeBorrowedOrNoVowel(String hops) {
         assertThat(after(hops.repeat(6)).of(CAPITAL)).isZero();
     }
