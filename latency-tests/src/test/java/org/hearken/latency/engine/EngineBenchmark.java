@@ -11,6 +11,7 @@ import org.hearken.media.room.Scene;
 import org.hearken.media.room.Sounds;
 import org.hearken.realtime.Enhancer;
 import org.hearken.realtime.EnhancerSettings;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,6 +27,15 @@ class EngineBenchmark {
     private static final double PERIOD_NANOS = 1e9 * PERIOD / RATE;
     private static final int SECONDS = 20;
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+    /** The thread that has a class compiled allocates its strings, and the meters' own must not count as the engine's. */
+    @BeforeAll
+    static void compileTheMeters() {
+        for (int reading = 0; reading < 200_000; reading++) {
+            THREADS.getCurrentThreadAllocatedBytes();
+            THREADS.getCurrentThreadCpuTime();
+        }
+    }
 
     @ParameterizedTest
     @CsvSource({"4, 0.12", "8, 0.30"})
