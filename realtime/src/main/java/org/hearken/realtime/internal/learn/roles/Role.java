@@ -5,13 +5,13 @@ public enum Role {
     /** Too little is known, so it is kept. */
     NEW,
 
-    /** It has had a turn of its own, or is no less a voice than whatever sounds with it. It is kept. */
+    /** It has had a turn, and nothing is proved against it. It is kept. */
     TALKER,
 
     /** A voice that goes on while a plainly stronger or a chosen one speaks, or that is outside the aim. */
     RIVAL,
 
-    /** No plain speech, and it sounds steadily or regardless of a place that is more like a talker. */
+    /** It sounds like noise, and goes on regardless of a place that is more like a talker. */
     NOISE;
 
     public boolean isKept() {

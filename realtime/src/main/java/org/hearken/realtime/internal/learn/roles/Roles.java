@@ -186,9 +186,14 @@ public final class Roles {
 
     /** A place that is seldom heard within the other's turns is taking turns. */
     private boolean isOutdone(int index, int other, boolean rival) {
+        if (turns.onsets(other) == 0
+                || turns.onsets(index) < FEWEST
+                || choice.isTurnedTo(index)
+                || !distinct(index, other)) {
+            return false;
+        }
         int interruptions = turns.interruptions(index, other, 0);
-        boolean takesTurns = interruptions == 0 || turns.onsetsSince(index, other) > LONG_RUN * interruptions;
-        if (takesTurns || turns.onsets(index) < FEWEST || choice.isTurnedTo(index) || !distinct(index, other)) {
+        if (interruptions == 0 || turns.onsetsSince(index, other) > LONG_RUN * interruptions) {
             return false;
         }
         boolean wanted = keepsAllVoices || (choice.includes(index) && !choice.includes(other));

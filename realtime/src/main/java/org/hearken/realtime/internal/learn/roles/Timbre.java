@@ -1,6 +1,7 @@
 package org.hearken.realtime.internal.learn.roles;
 
 import java.util.Arrays;
+import org.hearken.realtime.internal.learn.frames.Series;
 import org.hearken.realtime.internal.learn.places.Onset;
 
 /**
@@ -22,7 +23,7 @@ final class Timbre {
     /** More voicing than this adds nothing, since a bark can borrow as much as any voice has. */
     static final float FULLY_VOICED = 0.45f;
 
-    /** The points for each unit beyond those. */
+    /** The points for each unit of variety beyond {@link #VARIED}, and of voicing beyond {@link #VOICED}. */
     private static final float VARIETY_POINTS = 38;
 
     private static final float VOICING_POINTS = 11;
@@ -61,10 +62,7 @@ final class Timbre {
         clarity += (onset.clarity - clarity) / count;
         abruptness += (onset.abruptness - abruptness) / count;
         depth += (onset.depth - depth) / count;
-        float size = 1e-9f;
-        for (float band : onset.bands) {
-            size += band;
-        }
+        float size = Series.sum(onset.bands, Onset.BANDS) + 1e-9f;
         float weight = size / (size + HALF_SIZE);
         for (int band = 0; band < spectra.length; band++) {
             spectra[band] = MEMORY * spectra[band] + weight * (float) Math.sqrt(onset.bands[band] / size);
