@@ -31,6 +31,9 @@ public final class Cues {
     /** How much more each slot counts towards the voice, because its talker is fainter than another. */
     public final float[] emphasis = new float[FrameWindow.CAPACITY];
 
+    /** The pitch of the lowest vowels, or zero if that is not known. */
+    public float lowestPitchHz;
+
     /** The least power that each bin has lately had. */
     public final float[] floor;
 

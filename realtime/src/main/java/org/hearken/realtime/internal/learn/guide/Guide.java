@@ -58,6 +58,7 @@ public final class Guide {
     private final Attribution attribution;
     private final DirectPath direct;
     private final Rumble rumble;
+    private final Vowels vowels;
     private final double[] delays;
     private final Series series = new Series();
     private final float[] values = new float[FrameWindow.CAPACITY];
@@ -81,6 +82,7 @@ public final class Guide {
         attribution = new Attribution(window, places, roles);
         direct = new DirectPath(window, grid, bands);
         rumble = new Rumble(window, grid);
+        vowels = new Vowels(window);
         clear();
     }
 
@@ -98,6 +100,7 @@ public final class Guide {
         attribution.note(slot, place, places.onset());
         direct.forget(slot);
         rumble.measure(slot);
+        vowels.note(slot, places.pitch());
         frames++;
     }
 
@@ -127,8 +130,14 @@ public final class Guide {
         cues.overlapping = roles.hearsOtherVoice() && !cues.disturbed;
         cues.lowDisturbance = attribution.lowShareOfRemoved();
         cues.steadyFocus = places.steadyFocus();
+        // Beside a removed place, all the vowels may be its own.
+        cues.lowestPitchHz = cues.disturbed ? 0 : vowels.lowestPitchHz();
         cues.windy = false;
         noteChange();
+        if (cues.disturbed) {
+            // A noise that has been told by its place leaves no lull to wait for.
+            places.floor().believe();
+        }
         places.floor().copyTo(grid, cues.floor);
         cues.heldNote = places.floor().heardHeldNote();
         Arrays.fill(cues.trust, 0);

@@ -39,6 +39,7 @@ public final class RoomModel {
     private final Posterior posterior;
     private final Wind wind;
     private final Caution caution;
+    private final Undertones undertones;
     private final int vowelBins;
     private boolean started;
     private int framesSinceAnchor;
@@ -54,6 +55,7 @@ public final class RoomModel {
         posterior = new Posterior(window, components);
         wind = new Wind(grid, components.count);
         caution = new Caution(grid, components);
+        undertones = new Undertones(window.spectra, grid);
     }
 
     /** Makes the next fit go by the window and the cues alone. */
@@ -88,6 +90,7 @@ public final class RoomModel {
             wind.reclaim(out);
         }
         caution.apply(cues, window.count(), out);
+        undertones.reclaim(cues.lowestPitchHz, activity.voice[Cues.FIRST_SHARP_BAND], out);
     }
 
     private void startFromAnchor(Cues cues) {

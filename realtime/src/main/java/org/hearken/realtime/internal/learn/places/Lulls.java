@@ -8,8 +8,8 @@ final class Lulls {
     /** Each band but the last ends here. */
     private static final double[] TOPS_HZ = {500, 1500};
 
-    /** The doubt fades over so many frames, or 4 s, by when whoever speaks has drawn breath. */
-    private static final int FRAMES = 250;
+    /** The doubt fades over so many frames, or 10 s, by when whoever speaks has drawn breath. */
+    private static final int FRAMES = 625;
 
     /** The first frames are not yet smoothed, and their levels are too low. */
     private static final int UNSETTLED = 6;
@@ -70,7 +70,8 @@ final class Lulls {
     void discount(float[] floor) {
         for (int band = 0; frames < FRAMES && band < levels.length; band++) {
             float doubt = (float) (STEADY_FRAMES - lull(levels[band])) / (STEADY_FRAMES - DIP_FRAMES);
-            float doubtDb = DOUBT_DB * Math.max(0, Math.min(1, doubt)) * (FRAMES - frames) / FRAMES;
+            float youth = (float) (FRAMES - frames) / FRAMES;
+            float doubtDb = DOUBT_DB * Math.max(0, Math.min(1, doubt)) * youth * youth;
             float factor = (float) Math.pow(10, -doubtDb / 10);
             for (int bin = edges[band]; bin < edges[band + 1]; bin++) {
                 floor[bin] *= factor;

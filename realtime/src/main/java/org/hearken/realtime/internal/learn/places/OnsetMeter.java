@@ -43,6 +43,7 @@ final class OnsetMeter {
     private static final double[] BAND_ENDS_HZ = {500, 1000, 1500, 2000, 3000, 4000, 5000, 6000, 7000};
 
     final Onset onset;
+    final Pitch pitch = new Pitch();
 
     /** Where the steady noise comes from. */
     final Correlation steady;
@@ -119,9 +120,9 @@ final class OnsetMeter {
         steadyPhases.add(frames, weights, usable, reference);
         boolean faint = faintVowels.wants(onset);
         boolean began = faint || onset.size >= Onset.SMALLEST;
-        float comb = began || noiseFloor.mayBeHeld()
-                ? voicing.measure(analyzer, reference, floor, frames.share(reference))
-                : 0;
+        float comb = voicing.measure(analyzer, reference, floor, frames.share(reference));
+        pitch.voicing = voicingOf(voicing.measureOvertones());
+        pitch.hertz = voicing.pitchHz();
         if (comb < UNVOICED) {
             noiseFloor.interrupt();
         }
@@ -144,7 +145,11 @@ final class OnsetMeter {
         onset.abruptness = steepest / onset.size;
         onset.depth = pitchRise / vowelRise;
         onset.lowRise = pitchRise;
-        onset.voicing = Math.max(0, Math.min(1, (comb - UNVOICED) / (VOICED - UNVOICED)));
+        onset.voicing = voicingOf(comb);
+    }
+
+    private static float voicingOf(float comb) {
+        return Math.max(0, Math.min(1, (comb - UNVOICED) / (VOICED - UNVOICED)));
     }
 
     private void addToBands() {
@@ -159,7 +164,7 @@ final class OnsetMeter {
     private void weighRisen() {
         float step = Math.max(RECENT_STEP, 1f / ++count);
         int first = frames.bin(LOWEST_HZ);
-        int pitch = frames.bin(PITCH_HZ);
+        int pitches = frames.bin(PITCH_HZ);
         int vowels = frames.bin(VOWELS_HZ);
         float fullWeight = frames.bin(FULL_WEIGHT_HZ);
         for (int bin = 0; bin < weights.length; bin++) {
@@ -168,7 +173,7 @@ final class OnsetMeter {
             weights[bin] = bin < first ? 0 : Math.max(0, 1 - RISE * before / power) * Math.min(1, bin / fullWeight);
             float rise = bin > 1 && bin < vowels ? Math.max(0, power - RISE * before) : 0;
             vowelRise += rise;
-            pitchRise += bin < pitch ? rise : 0;
+            pitchRise += bin < pitches ? rise : 0;
             onset.size += weights[bin];
             onset.lowSize += bin < vowels ? weights[bin] : 0;
             recent[bin] += step * (power - recent[bin]);

@@ -70,6 +70,11 @@ public final class Places {
         return meter.onset;
     }
 
+    /** That of the last hop, whether or not anything began in it. */
+    public Pitch pitch() {
+        return meter.pitch;
+    }
+
     public NoiseFloor floor() {
         return meter.noiseFloor;
     }

@@ -14,6 +14,7 @@ import org.hearken.realtime.internal.learn.places.Place;
 import org.hearken.realtime.internal.learn.places.Places;
 import org.hearken.realtime.internal.learn.roles.Roles;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GuideTest {
@@ -65,6 +66,19 @@ class GuideTest {
         assertThat(cues.disturbed).isTrue();
         assertThat(cues.opposed).isTrue();
         assertThat(mean(voice, 0, 4.8)).isGreaterThan(10 * mean(voice, 5.3, 7.6));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"woman, 125, 165", "man, 60, 105", "both, 60, 105", "hiss, 0, 0"})
+    void findsHowLowTheVowelsGo(String who, float leastHz, float mostHz) {
+        Sound first = who.equals("hiss") ? Sounds.HISS : who.equals("man") ? Sounds.MAN : Sounds.WOMAN;
+        Scene scene = Scene.builder(16_000, 6)
+                .talker(first.during(0, 4.5), CENTRE.toward(0, 0.9))
+                .talker((who.equals("both") ? Sounds.MAN : first).during(4.5, 6), CENTRE.toward(120, 0.9))
+                .diffuseNoise(20)
+                .build();
+
+        assertThat(cues(scene, 6).lowestPitchHz).isBetween(leastHz, mostHz);
     }
 
     @ParameterizedTest

@@ -8,6 +8,8 @@ import org.hearken.realtime.internal.learn.frames.FrameAnalyzer;
 import org.hearken.realtime.internal.link.Grid;
 import org.hearken.realtime.internal.link.Layout;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NoiseFloorTest {
     private static final Grid GRID = Grid.of(Layout.of(16_000, 1, 1, 4, false));
@@ -59,6 +61,18 @@ class NoiseFloorTest {
 
         hear(0.8, 1, 0);
         assertThat(atTheNote()).isCloseTo(1, withinPercentage(1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {2, 4, 6})
+    void goesOnDoubtingWhileTheFirstSentenceHasNoPause(double seconds) {
+        hear(0.4, 100, 0);
+        hear(0.1, 1, 0);
+        hear(seconds - 0.5, 100, 0);
+        float doubted = atTheNote();
+        floor.believe();
+
+        assertThat(doubted).isLessThan(atTheNote() / 3);
     }
 
     @Test

@@ -1,0 +1,47 @@
+package org.hearken.realtime.internal.learn.guide;
+
+import org.hearken.realtime.internal.learn.frames.FrameWindow;
+import org.hearken.realtime.internal.learn.places.Pitch;
+
+/** How low the vowels of the window go. Two are enough to lower that, since a louder voice hides most of another's. */
+final class Vowels {
+    /** The pitch of a hop with this voicing is believed. */
+    private static final float PLAIN = 0.4f;
+
+    /** A noise has a pitch now and then by chance, so fewer say nothing. */
+    private static final int FEWEST = 5;
+
+    /** Whoever sings higher may speak next. */
+    private static final float HIGHEST_HZ = 200;
+
+    /** In fewer frames a voice has not shown its range. */
+    private static final int YOUNG = 40;
+
+    private final FrameWindow window;
+
+    /** For each slot; zero without a plain vowel. */
+    private final float[] pitchesHz = new float[FrameWindow.CAPACITY];
+
+    Vowels(FrameWindow window) {
+        this.window = window;
+    }
+
+    void note(int slot, Pitch pitch) {
+        pitchesHz[slot] = pitch.voicing > PLAIN ? pitch.hertz : 0;
+    }
+
+    /** The lowest pitch but one, which may be wrong. Zero if there are too few, as in a whisper. */
+    float lowestPitchHz() {
+        int count = 0;
+        float lowest = HIGHEST_HZ;
+        float second = HIGHEST_HZ;
+        for (int slot = 0; slot < window.count(); slot++) {
+            if (pitchesHz[slot] > 0) {
+                count++;
+                second = Math.min(second, Math.max(lowest, pitchesHz[slot]));
+                lowest = Math.min(lowest, pitchesHz[slot]);
+            }
+        }
+        return count < FEWEST || window.count() < YOUNG ? 0 : second;
+    }
+}
