@@ -30,7 +30,7 @@ class VoicesTest {
 
     /** Its harmonics are too close to show as peaks in the short frames, the more so in noise. */
     @ParameterizedTest
-    @CsvSource({"1, 75", "2, 90", "4, 110"})
+    @CsvSource({"1, 75", "2, 90", "4, 68", "4, 75", "4, 82", "4, 110"})
     void aLowHumIsKeptForAsLongAsABreathLasts(int microphones, double hertz) {
         Scene scene = Scene.builder(RATE, 13)
                 .microphones(CENTRE.circle(microphones, 0.05))

@@ -12,8 +12,7 @@ final class Caution {
     /** A talker who shifts sounds as neighbouring bins do. They add a share, and so many frames. */
     private static final float SHIFTING = 0.16f;
 
-    private static final float SHIFTING_IF_UNSURE = 0.4f;
-    private static final float SHIFTING_IF_NEW = 2;
+    private static final float SHIFTING_IF_NEW = 1;
     private static final float SHIFTING_FRAMES = 2;
 
     /** For the noise, neighbouring bins count as this many frames for each microphone. */
@@ -82,7 +81,7 @@ final class Caution {
 
     /** Changes the voice and the noise that were found in so many frames, and sets the background. */
     void apply(Cues cues, int frames, Acoustics acoustics) {
-        float shifting = cues.sure() ? SHIFTING : cues.newcomer ? SHIFTING_IF_NEW : SHIFTING_IF_UNSURE;
+        float shifting = cues.newcomer && !cues.sure() ? SHIFTING_IF_NEW : SHIFTING;
         blur.blend(acoustics.voice(), 1, shifting + SHIFTING_FRAMES / (frames + 5), NEIGHBOUR_DEPTH);
         // A removed place has been told from the voice by its direction, which leaves in doubt only a held note,
         // and the low tones if that place has none.

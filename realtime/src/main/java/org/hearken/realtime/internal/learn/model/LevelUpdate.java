@@ -18,10 +18,7 @@ final class LevelUpdate {
     private static final int BAND_DEPTH = 5;
 
     /** A level that is the root of this above its own uncertainty is halved, since noise alone often reaches it. */
-    private static final float DOUBT = 1;
-
-    /** A lone talker is better known, and needs less benefit of the doubt. */
-    private static final float DOUBT_WHEN_ALONE = 2;
+    private static final float DOUBT = 3;
 
     /** That is this much more with one microphone, and less so by the square of their number. */
     private static final float DOUBT_OF_ONE = 9;
@@ -47,7 +44,7 @@ final class LevelUpdate {
     private static final float FREE_PRIOR = 0.15f;
 
     /** The same otherwise, when a sound that does not fit the voice may be the next talker. */
-    private static final int HELD_DEPTH = 6;
+    private static final int HELD_DEPTH = 5;
 
     private static final float HELD_PRIOR = 1;
 
@@ -98,7 +95,7 @@ final class LevelUpdate {
     /** Takes one step for a frame. */
     void step(int slot, Cues cues) {
         float[] voice = components.voiceLevels[slot];
-        fitVoice(slot, voice, cues.oneTalker ? DOUBT_WHEN_ALONE : DOUBT);
+        fitVoice(slot, voice);
         if (cues.oneTalker) {
             // A removed place may own the low bands' activity, and a high note would then be cut.
             gate(slot, voice, cues.opposed ? bands.centre(Cues.FIRST_SHARP_BAND) : 0);
@@ -108,7 +105,7 @@ final class LevelUpdate {
         fitNoise(slot, components.noiseLevels[slot], cues.sure(), cues.opposed);
     }
 
-    private void fitVoice(int slot, float[] levels, float doubt) {
+    private void fitVoice(int slot, float[] levels) {
         Arrays.fill(slope, 0);
         Arrays.fill(curvature, 1e-30f);
         Arrays.fill(bias, 1e-30f);
@@ -130,7 +127,7 @@ final class LevelUpdate {
         Rows.add(bias, -1, levels);
         Rows.clamp(levels, 0, 1e12f);
         Rows.divide(levels, bias, row);
-        shrink(row, doubt + DOUBT_OF_ONE / (components.count * components.count), levels);
+        shrink(row, DOUBT + DOUBT_OF_ONE / (components.count * components.count), levels);
         BEST.multiply(levels, inverseSay, levels);
     }
 

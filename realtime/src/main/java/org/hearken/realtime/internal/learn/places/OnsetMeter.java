@@ -39,6 +39,9 @@ final class OnsetMeter {
 
     private static final float VOICED = 0.7f;
 
+    /** The harmonics of a very low note run together, and it is taken to go on down to this. */
+    private static final float HELD = 0.34f;
+
     /** Where each of an onset's bands ends. */
     private static final double[] BAND_ENDS_HZ = {500, 1000, 1500, 2000, 3000, 4000, 5000, 6000, 7000};
 
@@ -123,7 +126,7 @@ final class OnsetMeter {
         float comb = voicing.measure(analyzer, reference, floor, frames.share(reference));
         pitch.voicing = voicingOf(voicing.measureOvertones());
         pitch.hertz = voicing.pitchHz();
-        if (comb < UNVOICED) {
+        if (comb < HELD) {
             noiseFloor.interrupt();
         }
         if (!began) {
