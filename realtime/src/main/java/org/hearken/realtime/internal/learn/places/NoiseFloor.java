@@ -71,6 +71,11 @@ public final class NoiseFloor {
         lulls.add(smoothed);
     }
 
+    /** Whether the present span has had nothing but vowels so far. */
+    boolean mayBeHeld() {
+        return held[(int) ((frames - 1) / FRAMES_PER_SPAN % SPANS)];
+    }
+
     /** Takes note that the last frame was no vowel. */
     void interrupt() {
         held[(int) ((frames - 1) / FRAMES_PER_SPAN % SPANS)] = false;

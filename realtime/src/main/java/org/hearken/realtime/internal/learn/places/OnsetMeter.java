@@ -39,8 +39,8 @@ final class OnsetMeter {
 
     private static final float VOICED = 0.7f;
 
-    /** The harmonics of a very low note run together, and it is taken to go on down to this. */
-    private static final float HELD = 0.34f;
+    /** In longer frames chance gives less, and a note that is held stays above this. */
+    private static final float HELD = 0.36f;
 
     /** Where each of an onset's bands ends. */
     private static final double[] BAND_ENDS_HZ = {500, 1000, 1500, 2000, 3000, 4000, 5000, 6000, 7000};
@@ -60,6 +60,10 @@ final class OnsetMeter {
 
     private final int hop;
     private final Voicing voicing;
+
+    /** Has longer frames, in which the harmonics of a very low note do not run together. */
+    private final Voicing lowVoicing;
+
     private final FaintVowels faintVowels;
     private final PhaseSums risenPhases;
     private final PhaseSums steadyPhases;
@@ -72,7 +76,8 @@ final class OnsetMeter {
     OnsetMeter(Layout layout) {
         hop = layout.hop();
         frames = new ShortFrames(layout);
-        voicing = new Voicing(frames);
+        voicing = new Voicing(frames, 2);
+        lowVoicing = new Voicing(frames, 4);
         onset = new Onset(layout.microphones());
         steady = new Correlation(layout.microphones());
         noiseFloor = new NoiseFloor(frames.bins, frames.binHz());
@@ -126,7 +131,7 @@ final class OnsetMeter {
         float comb = voicing.measure(analyzer, reference, floor, frames.share(reference));
         pitch.voicing = voicingOf(voicing.measureOvertones());
         pitch.hertz = voicing.pitchHz();
-        if (comb < HELD) {
+        if (comb < UNVOICED && !mayBeLowNote(analyzer, reference)) {
             noiseFloor.interrupt();
         }
         if (!began) {
@@ -149,6 +154,11 @@ final class OnsetMeter {
         onset.depth = pitchRise / vowelRise;
         onset.lowRise = pitchRise;
         onset.voicing = voicingOf(comb);
+    }
+
+    private boolean mayBeLowNote(FrameAnalyzer analyzer, int reference) {
+        return noiseFloor.mayBeHeld()
+                && lowVoicing.measure(analyzer, reference, floor, frames.share(reference)) >= HELD;
     }
 
     private static float voicingOf(float comb) {

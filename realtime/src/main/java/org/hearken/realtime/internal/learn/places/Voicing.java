@@ -24,6 +24,7 @@ final class Voicing {
 
     private static final int LAGS = 2048;
 
+    private final int stretch;
     private final double binHz;
     private final int first;
     private final int overtones;
@@ -43,15 +44,16 @@ final class Voicing {
     private final float[] lagged = new float[LAGS];
     private float best;
 
-    /** Its frames are twice as long as the short ones, to resolve the harmonics of a low voice. */
-    Voicing(ShortFrames frames) {
-        binHz = frames.binHz() / 2;
-        first = 2 * frames.bin(LOWEST_HZ);
-        overtones = 2 * frames.bin(OVERTONES_HZ);
-        end = 2 * frames.bin(HIGHEST_HZ);
+    /** Its frames are so many times as long as the short ones, which cannot resolve the harmonics of a low voice. */
+    Voicing(ShortFrames frames, int stretch) {
+        this.stretch = stretch;
+        binHz = frames.binHz() / stretch;
+        first = stretch * frames.bin(LOWEST_HZ);
+        overtones = stretch * frames.bin(OVERTONES_HZ);
+        end = stretch * frames.bin(HIGHEST_HZ);
         shortestLag = (int) (LAGS * binHz / HIGHEST_PITCH_HZ);
         longestLag = (int) (LAGS * binHz / LOWEST_PITCH_HZ);
-        fft = RealFft.vectorised(2 * frames.size);
+        fft = RealFft.vectorised(stretch * frames.size);
         window = FrameAnalyzer.window(fft.size());
         samples = new float[fft.size()];
         re = new float[fft.bins()];
@@ -70,7 +72,7 @@ final class Voicing {
         analyzer.copyMiddle(microphone, 0, window, samples);
         fft.forward(samples, re, im);
         for (int bin = 0; bin < levels.length; bin++) {
-            float steady = ABOVE_FLOOR * share * floor[Math.max(2, bin / 2)] + 1e-20f;
+            float steady = ABOVE_FLOOR * share * floor[Math.max(2, bin / stretch)] + 1e-20f;
             levels[bin] = (float) Math.log1p((re[bin] * re[bin] + im[bin] * im[bin]) / steady);
         }
         for (int bin = first; bin < end; bin++) {
