@@ -8,8 +8,10 @@ final class Vowels {
     /** The pitch of a hop with this voicing is believed. */
     private static final float PLAIN = 0.4f;
 
-    /** A noise has a pitch now and then by chance, so fewer say nothing. */
+    /** A noise has a pitch now and then by chance, so it takes so many vowels, and so many for each kept onset. */
     private static final int FEWEST = 5;
+
+    private static final float FEWEST_PER_ONSET = 0.3f;
 
     /** Whoever sings higher may speak next. */
     private static final float HIGHEST_HZ = 200;
@@ -31,7 +33,7 @@ final class Vowels {
     }
 
     /** The lowest pitch but one, which may be wrong. Zero if there are too few, as in a whisper. */
-    float lowestPitchHz() {
+    float lowestPitchHz(int keptOnsets) {
         int count = 0;
         float lowest = HIGHEST_HZ;
         float second = HIGHEST_HZ;
@@ -42,6 +44,6 @@ final class Vowels {
                 lowest = Math.min(lowest, pitchesHz[slot]);
             }
         }
-        return count < FEWEST || window.count() < YOUNG ? 0 : second;
+        return count < Math.max(FEWEST, FEWEST_PER_ONSET * keptOnsets) || window.count() < YOUNG ? 0 : second;
     }
 }

@@ -42,6 +42,9 @@ final class OnsetMeter {
     /** In longer frames chance gives less, and a note that is held stays above this. */
     private static final float HELD = 0.36f;
 
+    /** Its pitch moves by less than this share from hop to hop. */
+    private static final float SAME_NOTE = 0.05f;
+
     /** Where each of an onset's bands ends. */
     private static final double[] BAND_ENDS_HZ = {500, 1000, 1500, 2000, 3000, 4000, 5000, 6000, 7000};
 
@@ -69,6 +72,7 @@ final class OnsetMeter {
     private final PhaseSums steadyPhases;
     private final float[] recent;
     private final float[] weights;
+    private float lowNoteHz;
     private float pitchRise;
     private float vowelRise;
     private long count;
@@ -96,6 +100,7 @@ final class OnsetMeter {
 
     void clear() {
         count = 0;
+        lowNoteHz = 0;
         steadyPhases.fade(0);
         faintVowels.clear();
         noiseFloor.clear();
@@ -156,9 +161,15 @@ final class OnsetMeter {
         onset.voicing = voicingOf(comb);
     }
 
+    /** The bass of music has such notes too, but goes from one to the next. */
     private boolean mayBeLowNote(FrameAnalyzer analyzer, int reference) {
-        return noiseFloor.mayBeHeld()
-                && lowVoicing.measure(analyzer, reference, floor, frames.share(reference)) >= HELD;
+        if (!noiseFloor.mayBeHeld()) {
+            return false;
+        }
+        float comb = lowVoicing.measure(analyzer, reference, floor, frames.share(reference));
+        float beforeHz = lowNoteHz;
+        lowNoteHz = lowVoicing.pitchHz();
+        return comb >= HELD && Math.abs(lowNoteHz - beforeHz) < SAME_NOTE * beforeHz;
     }
 
     private static float voicingOf(float comb) {
