@@ -39,12 +39,6 @@ final class OnsetMeter {
 
     private static final float VOICED = 0.7f;
 
-    /** In longer frames chance gives less, and a note that is held stays above this. */
-    private static final float HELD = 0.36f;
-
-    /** Its pitch moves by less than this share from hop to hop. */
-    private static final float SAME_NOTE = 0.05f;
-
     /** Where each of an onset's bands ends. */
     private static final double[] BAND_ENDS_HZ = {500, 1000, 1500, 2000, 3000, 4000, 5000, 6000, 7000};
 
@@ -63,16 +57,12 @@ final class OnsetMeter {
 
     private final int hop;
     private final Voicing voicing;
-
-    /** Has longer frames, in which the harmonics of a very low note do not run together. */
-    private final Voicing lowVoicing;
-
+    private final LowNotes lowNotes;
     private final FaintVowels faintVowels;
     private final PhaseSums risenPhases;
     private final PhaseSums steadyPhases;
     private final float[] recent;
     private final float[] weights;
-    private float lowNoteHz;
     private float pitchRise;
     private float vowelRise;
     private long count;
@@ -81,7 +71,7 @@ final class OnsetMeter {
         hop = layout.hop();
         frames = new ShortFrames(layout);
         voicing = new Voicing(frames, 2);
-        lowVoicing = new Voicing(frames, 4);
+        lowNotes = new LowNotes(frames);
         onset = new Onset(layout.microphones());
         steady = new Correlation(layout.microphones());
         noiseFloor = new NoiseFloor(frames.bins, frames.binHz());
@@ -100,7 +90,7 @@ final class OnsetMeter {
 
     void clear() {
         count = 0;
-        lowNoteHz = 0;
+        lowNotes.clear();
         steadyPhases.fade(0);
         faintVowels.clear();
         noiseFloor.clear();
@@ -133,10 +123,11 @@ final class OnsetMeter {
         steadyPhases.add(frames, weights, usable, reference);
         boolean faint = faintVowels.wants(onset);
         boolean began = faint || onset.size >= Onset.SMALLEST;
-        float comb = voicing.measure(analyzer, reference, floor, frames.share(reference));
+        float share = frames.share(reference);
+        float comb = voicing.measure(analyzer, reference, floor, share);
         pitch.voicing = voicingOf(voicing.measureOvertones());
         pitch.hertz = voicing.pitchHz();
-        if (comb < UNVOICED && !mayBeLowNote(analyzer, reference)) {
+        if (comb < UNVOICED && noiseFloor.mayBeHeld() && !lowNotes.goesOn(analyzer, reference, floor, share)) {
             noiseFloor.interrupt();
         }
         if (!began) {
@@ -159,17 +150,6 @@ final class OnsetMeter {
         onset.depth = pitchRise / vowelRise;
         onset.lowRise = pitchRise;
         onset.voicing = voicingOf(comb);
-    }
-
-    /** The bass of music has such notes too, but goes from one to the next. */
-    private boolean mayBeLowNote(FrameAnalyzer analyzer, int reference) {
-        if (!noiseFloor.mayBeHeld()) {
-            return false;
-        }
-        float comb = lowVoicing.measure(analyzer, reference, floor, frames.share(reference));
-        float beforeHz = lowNoteHz;
-        lowNoteHz = lowVoicing.pitchHz();
-        return comb >= HELD && Math.abs(lowNoteHz - beforeHz) < SAME_NOTE * beforeHz;
     }
 
     private static float voicingOf(float comb) {
