@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns places and roles into {@link Cues} for the model. */
 public final class Guide {
     /** A place with this share of the kept onsets is the only talker. */
-    private static final float SOLE = 0.85f;
+    private static final float SOLE = 0.93f;
 
     /** Where a talker's onsets have this many times the steady noise's power, relying on them can only do harm. */
     private static final float CALM = 80;
