@@ -100,7 +100,7 @@ public final class Guide {
         attribution.note(slot, place, places.onset());
         direct.forget(slot);
         rumble.measure(slot);
-        vowels.note(slot, places.pitch());
+        vowels.note(slot, places.pitchHz());
         frames++;
     }
 

@@ -1,13 +1,9 @@
 package org.hearken.realtime.internal.learn.guide;
 
 import org.hearken.realtime.internal.learn.frames.FrameWindow;
-import org.hearken.realtime.internal.learn.places.Pitch;
 
 /** How low the vowels of the window go. Two are enough to lower that, since a louder voice hides most of another's. */
 final class Vowels {
-    /** The pitch of a hop with this voicing is believed. */
-    private static final float PLAIN = 0.4f;
-
     /** A noise has a pitch now and then by chance, so it takes so many vowels, and so many for each kept onset. */
     private static final int FEWEST = 5;
 
@@ -28,8 +24,8 @@ final class Vowels {
         this.window = window;
     }
 
-    void note(int slot, Pitch pitch) {
-        pitchesHz[slot] = pitch.voicing > PLAIN ? pitch.hertz : 0;
+    void note(int slot, float pitchHz) {
+        pitchesHz[slot] = pitchHz;
     }
 
     /** The lowest pitch but one, which may be wrong. Zero if there are too few, as in a whisper. */

@@ -63,6 +63,9 @@ final class Undertones {
      * @param activity the voices' in each frame, from a band above the pitch
      */
     void reclaim(float lowestPitchHz, float[] activity, Acoustics acoustics) {
+        if (lowestPitchHz == 0) {
+            return;
+        }
         acoustics.voice().trace(voice);
         acoustics.noise().trace(noise);
         blur.apply(voice, HARMONIC_DEPTH);
@@ -71,11 +74,16 @@ final class Undertones {
         int first = grid.fineBin(LOWEST_HZ);
         Arrays.fill(shares, 0);
         float moved = 1e-30f;
+        float below = inPauses(first - 1);
+        float here = inPauses(first);
         for (int bin = first; grid.hertz(bin) < OF_PITCH * lowestPitchHz; bin++) {
-            float paused = (inPauses(bin - 1) + 2 * inPauses(bin) + inPauses(bin + 1)) / 4;
+            float above = inPauses(bin + 1);
+            float paused = (below + 2 * here + above) / 4;
             float missed = Math.max(0, ABOVE_PAUSES * paused - noise[bin]);
             shares[bin] = Math.min(1 - LEFT, missed / (voice[bin] + 1e-30f));
             moved += shares[bin] * voice[bin];
+            below = here;
+            here = above;
         }
         Arrays.fill(voice, 0, first, 0);
         Arrays.fill(noise, 0, first, 0);

@@ -39,11 +39,16 @@ final class OnsetMeter {
 
     private static final float VOICED = 0.7f;
 
+    /** The pitch of a hop with this voicing is believed. */
+    private static final float PLAIN = 0.4f;
+
     /** Where each of an onset's bands ends. */
     private static final double[] BAND_ENDS_HZ = {500, 1000, 1500, 2000, 3000, 4000, 5000, 6000, 7000};
 
     final Onset onset;
-    final Pitch pitch = new Pitch();
+
+    /** That of the hop's vowel, or zero. */
+    float pitchHz;
 
     /** Where the steady noise comes from. */
     final Correlation steady;
@@ -125,8 +130,7 @@ final class OnsetMeter {
         boolean began = faint || onset.size >= Onset.SMALLEST;
         float share = frames.share(reference);
         float comb = voicing.measure(analyzer, reference, floor, share);
-        pitch.voicing = voicingOf(voicing.measureOvertones());
-        pitch.hertz = voicing.pitchHz();
+        pitchHz = voicingOf(voicing.measureOvertones()) > PLAIN ? voicing.pitchHz() : 0;
         if (comb < UNVOICED && noiseFloor.mayBeHeld() && !lowNotes.goesOn(analyzer, reference, floor, share)) {
             noiseFloor.interrupt();
         }

@@ -70,9 +70,9 @@ public final class Places {
         return meter.onset;
     }
 
-    /** That of the last hop, whether or not anything began in it. */
-    public Pitch pitch() {
-        return meter.pitch;
+    /** That of the last hop, from any place, or zero without a plain vowel. A very high note gives a fraction of its own. */
+    public float pitchHz() {
+        return meter.pitchHz;
     }
 
     public NoiseFloor floor() {
