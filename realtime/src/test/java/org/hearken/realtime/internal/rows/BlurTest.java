@@ -26,18 +26,10 @@ class BlurTest {
         }
     }
 
-    /** A bin stands in for its own neighbour beyond an end. */
     private static double[] smoothed(float[] row, int bins, int depth) {
         double[] values = new double[row.length];
         Arrays.setAll(values, bin -> row[bin]);
-        for (int shift = 1; shift < Math.min(1 << depth, bins); shift *= 2) {
-            double[] last = values.clone();
-            for (int bin = 0; bin < bins; bin++) {
-                double sides = last[bin < shift ? bin : bin - shift] + last[bin + shift < bins ? bin + shift : bin];
-                values[bin] = last[bin] / 2 + sides / 4;
-            }
-        }
-        return values;
+        return PlainBlur.smoothed(values, bins, depth);
     }
 
     @ParameterizedTest

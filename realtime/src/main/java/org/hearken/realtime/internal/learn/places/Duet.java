@@ -20,20 +20,20 @@ import org.hearken.realtime.internal.rows.Rows;
  * as it can in a deep voice's lowest bins, they seem more alike in power than they are.
  */
 public final class Duet {
-    private static final int ROUNDS = 10;
-    private static final float LOADING = 1e-4f;
+    static final int ROUNDS = 10;
+    static final float LOADING = 1e-4f;
     private static final float TINY = 1e-12f;
 
     /** The depth of the {@link Blur} over a bin's neighbours. */
-    private static final int NEIGHBOURS = 5;
+    static final int NEIGHBOURS = 5;
 
     /** Either place is expected with at least this share. */
-    private static final float LEAST_SHARE = 0.04f;
+    static final float LEAST_SHARE = 0.04f;
 
     /** Two covariances that are free to differ would split a bin that only one voice reaches. Neighbours have this share. */
-    private static final float BORROWED = 0.3f;
+    static final float BORROWED = 0.3f;
 
-    private static final int BORROWING_DEPTH = 2;
+    static final int BORROWING_DEPTH = 2;
 
     private final Excerpt excerpt;
     private final Places places;

@@ -43,12 +43,15 @@ class DuetTest {
         final float[][] truth = new float[2][HOPS];
         final float[][] rough = new float[2][HOPS];
         final Listener listener;
+        final Places places;
+        final Excerpt excerpt;
         private final Duet duet;
 
         Heard(Scene scene) {
             listener = new Listener(scene);
-            Places places = new Places(listener.layout);
-            duet = new Duet(new Excerpt(listener.window, listener.grid, listener.microphones, HOPS), places);
+            places = new Places(listener.layout);
+            excerpt = new Excerpt(listener.window, listener.grid, listener.microphones, HOPS);
+            duet = new Duet(excerpt, places);
             float[][] voices = {scene.talker()[0], scene.noises().get(0)};
             while (listener.advance(SECONDS)) {
                 places.measure(listener.analyzer, listener.microphones);
@@ -91,6 +94,21 @@ class DuetTest {
     @CsvSource({"4, 100, 7", "6, 200, -7", "3, 300, 7", "2, 20, 7"})
     void findsHowMuchLouderOneVoiceIs(int microphones, int degrees, double weakerDb) {
         assertFindsMostOfTheLeadAndNoMore(new Heard(pair(microphones, degrees, weakerDb)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"4, 10, 0", "6, 150, 7", "2, 30, -5"})
+    void followsItsEquations(int microphones, int degrees, double weakerDb) {
+        Heard heard = new Heard(pair(microphones, degrees, weakerDb));
+        float[][] divided = heard.divide();
+        PlainDuet plain = new PlainDuet(heard.excerpt, heard.rough);
+
+        for (int age = 0; age < heard.listener.window.count(); age++) {
+            double first = plain.loudness(0, age, heard.places);
+            double second = plain.loudness(1, age, heard.places);
+            assertThat((double) divided[0][age] / (divided[0][age] + divided[1][age]))
+                    .isCloseTo(first / (first + second), within(1e-3));
+        }
     }
 
     @Test
