@@ -34,7 +34,24 @@ public final class Onset {
 
     final Correlation correlation;
 
+    /** One with no direction. */
+    public Onset() {
+        this(1);
+    }
+
     Onset(int microphones) {
         correlation = new Correlation(microphones);
+    }
+
+    /** Copies all but another's direction. */
+    public void soundLike(Onset other) {
+        size = other.size;
+        System.arraycopy(other.bands, 0, bands, 0, BANDS);
+        voicing = other.voicing;
+        abruptness = other.abruptness;
+        depth = other.depth;
+        clarity = other.clarity;
+        lowRise = other.lowRise;
+        lowSize = other.lowSize;
     }
 }

@@ -41,12 +41,19 @@ final class Comparison {
     private static final float STEADIER = 0.4f;
 
     /** A rival sounds for more than this share of the time, and a listener who puts in a word now and then for less. */
-    private static final float PRESENT = 0.48f;
+    private static final float PRESENT = 0.54f;
+
+    /** The louder voice hides part of that share, so each time that it is talked over adds this. */
+    private static final float PER_INTERRUPTION = 0.03f;
+
+    /** So many {@link LoneVowels} clear a place whose {@link Intrusions} have no points, and one fewer for each below. */
+    private static final float OWN_TURN = 4.5f;
 
     private final Places places;
     private final Turns turns;
     private final Balance balance;
     private final LoneVowels loneVowels;
+    private final Intrusions intrusions;
     private final Timbre[] timbres = new Timbre[Places.CAPACITY];
 
     Comparison(Places places, Turns turns, Balance balance) {
@@ -54,6 +61,7 @@ final class Comparison {
         this.turns = turns;
         this.balance = balance;
         loneVowels = new LoneVowels(turns);
+        intrusions = new Intrusions(turns);
         Arrays.setAll(timbres, place -> new Timbre());
     }
 
@@ -64,11 +72,13 @@ final class Comparison {
             timbres[place].add(places.onset());
         }
         loneVowels.add(places.onset(), place != Turns.NOWHERE && timbres[place].isVaried());
+        intrusions.add(places.onset());
     }
 
     void forget(int place) {
         timbres[place].clear();
         loneVowels.forget(place);
+        intrusions.forget(place);
     }
 
     Timbre timbre(int place) {
@@ -107,20 +117,31 @@ final class Comparison {
         return Math.max(0, Math.min(1, (timbres[place].clarity() - LoneVowels.MUDDLED) / CLEAR));
     }
 
-    /** The points by which a talker outdoes a place that has interrupted them, beyond chance and doubt. */
+    /**
+     * The points by which a talker outdoes a place that has interrupted them, beyond chance and doubt. What may itself be
+     * noise outdoes nothing: a singer has even less variety than the music beside her.
+     */
     float leadBeyondDoubt(int talker, int place) {
+        if (standing(talker) < 0) {
+            return 0;
+        }
         float atBest = standing(place) + CHANCE_POINTS / turns.interruptions(place, talker, 0);
         return Math.min(-atBest - DOUBT_POINTS, credit(talker) * (points(talker) - atBest) - LEAD_POINTS);
     }
 
-    /**
-     * Whether a plain voice is much stronger than another that has interrupted it. Where somebody has spoken from a place
-     * that sounds like noise, it is the noise that interrupts.
-     */
+    /** Whether what goes on at a place in the others' turns may be a noise, and not whoever has spoken there. */
+    boolean intrudesAsNoise(int place) {
+        return intrusions.points(place) < Math.min(PLAIN_POINTS, loneVowels.of(place) - OWN_TURN);
+    }
+
+    /** Whether a plain voice is much stronger than another that has interrupted it. */
     boolean overpowers(int talker, int voice) {
-        boolean sharedWithNoise = points(voice) < 0 && standing(voice) > 0;
-        return !sharedWithNoise
-                && turns.presence(voice) > PRESENT
+        // Keys that go on at the talker's place make another's whole turn seem an interruption.
+        boolean mayBeAway =
+                hasSpoken(talker) && intrusions.points(talker) < PLAIN_POINTS && timbres[voice].points() > PLAIN_POINTS;
+        return !mayBeAway
+                && turns.presence(voice) + PER_INTERRUPTION * turns.interruptions(voice, talker, Overlaps.OVER)
+                        > PRESENT
                 && isPlainVoice(talker)
                 && steadiness(talker) < STEADIER + steadiness(voice)
                 && balance.leadDb(talker, voice) > STRONGER_DB;

@@ -15,7 +15,7 @@ final class Overlaps {
     private static final int LONG_RUN = 9;
 
     /** It talks over them if they have at least this share of its power meanwhile. */
-    private static final float OVER = 1;
+    static final float OVER = 1;
 
     /** Someone who has had a turn may do that so often, as listeners do who agree. */
     private static final int WORDS_PUT_IN = 4;

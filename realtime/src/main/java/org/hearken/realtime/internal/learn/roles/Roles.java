@@ -210,6 +210,7 @@ public final class Roles {
         }
         return !keepsAllVoices
                 && !mayHaveHadTurn(index, talker)
+                && !comparison.intrudesAsNoise(index)
                 && (roles[index] == Role.RIVAL
                         ? balance.louderDb(talker, index) > WEAKER_DB
                         : comparison.overpowers(talker, index));

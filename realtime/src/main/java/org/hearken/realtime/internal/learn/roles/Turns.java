@@ -9,7 +9,7 @@ final class Turns {
     static final int HOPS = 128;
 
     /** A place that is heard again within this many hops has not ended its turn. */
-    private static final int LONGEST_BREATH = 24;
+    static final int LONGEST_BREATH = 24;
 
     /** An onset goes on sounding for this many hops. */
     private static final int SYLLABLE = 2;
@@ -76,6 +76,16 @@ final class Turns {
     /** Whether it may still be in a turn. */
     boolean isRecent(int place) {
         return indexOf(place) <= LONGEST_BREATH;
+    }
+
+    /** The hops since the place of the newest hop was heard before, or zero unless its turn has gone on since. */
+    int breath() {
+        for (int age = 1; places[0] != NOWHERE && age <= LONGEST_BREATH; age++) {
+            if (places[age] == places[0]) {
+                return age;
+            }
+        }
+        return 0;
     }
 
     /** The place that was heard so many hops ago. */

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import org.hearken.realtime.internal.learn.places.Onset;
-import org.hearken.realtime.internal.learn.places.Places;
-import org.hearken.realtime.internal.link.Layout;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,7 +19,7 @@ class LoneVowelsTest {
     private static LoneVowels after(String script) {
         Turns turns = new Turns();
         LoneVowels vowels = new LoneVowels(turns);
-        Onset onset = new Places(Layout.of(16_000, 2, 1, 4, false)).onset();
+        Onset onset = new Onset();
         for (char hop : script.toCharArray()) {
             char kind = Character.toUpperCase(hop);
             onset.voicing = kind == 'C' || kind == 'W' ? 0 : 1;

@@ -217,6 +217,21 @@ class RolesTest {
         assertThat(rolesOfOnsets(scene, false, 6.5)).isNotEmpty().allMatch(Role::isKept);
     }
 
+    /** The barks have a pitch and become his rival. She is too soft to draw level with him. */
+    @ParameterizedTest
+    @CsvSource({"0, 6", "100, 6", "200, 6", "0, 12", "100, 12", "200, 12"})
+    void whoeverAnswersFromBesideAFaintDogIsKeptWithinTwoSeconds(int degrees, double weakerDb) {
+        Scene scene = Scene.builder(16_000, 10)
+                .room(new Room(6, 5, 2.8, 0.2))
+                .talker(Sounds.MAN.during(0, 6), CENTRE.toward(degrees, 0.6))
+                .talker(Sounds.WOMAN.during(6.3, 10), CENTRE.toward(degrees + 120, 1.6))
+                .noise(RolesTest::barks, CENTRE.toward(degrees + 120, 1.4), weakerDb)
+                .diffuseNoise(30)
+                .build();
+
+        assertThat(rolesOfOnsets(scene, false, 8.3)).isNotEmpty().allMatch(Role::isKept);
+    }
+
     /** A deep voice has fewer clear vowels than a woman's. */
     @ParameterizedTest
     @ValueSource(ints = {0, 60, 120, 180, 240, 300})

@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
 import org.hearken.realtime.internal.learn.places.Onset;
-import org.hearken.realtime.internal.learn.places.Places;
-import org.hearken.realtime.internal.link.Layout;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -16,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * a vowel.
  */
 class TimbreTest {
-    private final Onset onset = new Places(Layout.of(16_000, 2, 1, 4, false)).onset();
+    private final Onset onset = new Onset();
 
     private Timbre after(String script, Timbre timbre) {
         for (char kind : script.toCharArray()) {

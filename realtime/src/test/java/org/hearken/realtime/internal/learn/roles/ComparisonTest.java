@@ -1,0 +1,44 @@
+package org.hearken.realtime.internal.learn.roles;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.hearken.realtime.internal.learn.roles.Script.FAINT;
+import static org.hearken.realtime.internal.learn.roles.Script.LOUD;
+
+import org.junit.jupiter.api.Test;
+
+/** The hops are those of a {@link Script}. */
+class ComparisonTest {
+    private static final String LOUD_TURN = "W..".repeat(20);
+
+    private static Comparison after(String hops) {
+        return new Script(hops).comparison;
+    }
+
+    @Test
+    void aTalkerOverpowersAFainterVoiceWithWordsAndNotWithKeys() {
+        Comparison typing = after(LOUD_TURN + "w.K.".repeat(10) + LOUD_TURN);
+
+        assertThat(typing.isPlainVoice(LOUD)).isTrue();
+        assertThat(typing.overpowers(LOUD, FAINT)).isFalse();
+        assertThat(after(LOUD_TURN + "w.W.".repeat(10) + LOUD_TURN).overpowers(LOUD, FAINT))
+                .isTrue();
+    }
+
+    @Test
+    void aTurnClearsAPlaceThatHasIntrudedWithAnythingButWords() {
+        String ownTurn = "w..".repeat(12);
+
+        assertThat(after("W.k.".repeat(6) + ownTurn).intrudesAsNoise(FAINT)).isTrue();
+        assertThat(after("W.t.".repeat(6) + ownTurn).intrudesAsNoise(FAINT)).isTrue();
+        assertThat(after("W.w.".repeat(6) + ownTurn).intrudesAsNoise(FAINT)).isFalse();
+    }
+
+    @Test
+    void onlyAVoiceOutdoesAnotherPlace() {
+        Comparison tones = after("T.k.".repeat(20));
+
+        assertThat(tones.standing(LOUD)).isNegative();
+        assertThat(tones.leadBeyondDoubt(LOUD, FAINT)).isNotPositive();
+        assertThat(after("W.k.".repeat(20)).leadBeyondDoubt(LOUD, FAINT)).isPositive();
+    }
+}
