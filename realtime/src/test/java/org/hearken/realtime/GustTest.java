@@ -9,6 +9,7 @@ import org.hearken.media.metrics.SiSdr;
 import org.hearken.media.room.Motion;
 import org.hearken.media.room.Scene;
 import org.hearken.media.room.Sounds;
+import org.hearken.realtime.internal.rows.Rows;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -51,6 +52,29 @@ class GustTest {
                 .isGreaterThan(3);
     }
 
+    /** Every 2 s another microphone is in the wind, and the others are 20 dB less so. The mean of all gains 6 dB. */
+    @ParameterizedTest
+    @ValueSource(ints = {9, 10, 11})
+    void theMicrophonesThatAreOutOfTheWindAreFollowed(int seed) {
+        Seating seating = new Seating(seed);
+        Scene scene = seating.scene(SECONDS)
+                .talker(Sounds.MAN, seating.seat(0))
+                .microphones(CENTRE.circle(4, 0.035))
+                .build();
+        Random random = new Random(seed);
+        float[][] input = scene.mixture();
+        for (int microphone = 0; microphone < input.length; microphone++) {
+            double[] strengths = new double[2 * SECONDS + 1];
+            for (int step = 0; step < strengths.length; step++) {
+                strengths[step] = (step / 4 + 1) % input.length == microphone ? 0.8 : 0;
+            }
+            addWind(scene, strengths, random, input[microphone]);
+        }
+
+        assertThat(gainDb(scene, input, Runs.enhance(Runs.settings(scene), input)))
+                .isGreaterThan(9);
+    }
+
     private static void assertLowered(Scene.Builder people, int seed) {
         Scene scene = people.microphones(CENTRE.circle(4, 0.035)).build();
         Random random = new Random(seed);
@@ -69,17 +93,17 @@ class GustTest {
 
     /** The wind has a strength for each half second. */
     private static float[][] withWind(Scene scene, double[] strengths, Random random) {
-        int seconds = strengths.length / 2;
-        float[] voice = scene.talker()[0];
-        float[][] input = scene.mixture();
-        for (float[] microphone : input) {
-            float[] wind = wind(strengths, random);
-            float gain = (float) Math.pow(10, (Runs.powerDb(voice, 0, seconds) - Runs.powerDb(wind, 0, seconds)) / 20);
-            for (int n = 0; n < wind.length; n++) {
-                microphone[n] += gain * wind[n];
-            }
+        for (float[] microphone : scene.mixture()) {
+            addWind(scene, strengths, random, microphone);
         }
-        return input;
+        return scene.mixture();
+    }
+
+    private static void addWind(Scene scene, double[] strengths, Random random, float[] microphone) {
+        int seconds = strengths.length / 2;
+        float[] wind = wind(strengths, random);
+        double aboveDb = Runs.powerDb(scene.talker()[0], 0, seconds) - Runs.powerDb(wind, 0, seconds);
+        Rows.add(wind, (float) Math.pow(10, aboveDb / 20), microphone);
     }
 
     /** A rumble below 150 Hz, whose level glides over 25 dB from one half second's strength to the next. */

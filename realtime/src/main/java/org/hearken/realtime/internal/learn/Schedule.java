@@ -54,6 +54,11 @@ final class Schedule {
         turned = true;
     }
 
+    /** Goes on as for a talker who is not yet well known. */
+    void unsettle() {
+        streak = 0;
+    }
+
     boolean isDue() {
         return frames >= FEWEST_FRAMES && newFrames >= interval();
     }

@@ -72,6 +72,10 @@ final class Stages {
             stored = stored.hasFaded() ? null : stored;
         }
         schedule.fitted();
+        if (guide.cues.windy) {
+            // Wind moves from one microphone to another within a second or two.
+            schedule.unsettle();
+        }
         if (guide.cues.changed) {
             // A fit that starts afresh is a rough one.
             schedule.hurry();

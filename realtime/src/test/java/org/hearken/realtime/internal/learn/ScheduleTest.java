@@ -54,6 +54,16 @@ class ScheduleTest {
     }
 
     @Test
+    void worksAsForANewTalkerOnceUnsettled() {
+        schedule.restart(FULL_WINDOW);
+        fits(96, frame -> 1);
+        int known = fits(24, frame -> 1);
+        schedule.unsettle();
+
+        assertThat(fits(24, frame -> 1)).isGreaterThan(known);
+    }
+
+    @Test
     void answersAChangeOfTalkerOrOfRolesWithinAQuarterOfASecond() {
         schedule.restart(FULL_WINDOW);
         fits(100, frame -> 1);

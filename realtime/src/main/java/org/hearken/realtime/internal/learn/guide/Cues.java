@@ -70,6 +70,9 @@ public final class Cues {
     /** Whether the low bands differ between the microphones, as no sound from the room does. */
     public boolean windy;
 
+    /** Each microphone's expected share of that wind. */
+    public final float[] exposures;
+
     /** Whether what is wanted has changed, so that the model must not go by what it has learned. */
     public boolean changed;
 
@@ -86,6 +89,7 @@ public final class Cues {
         direct = new boolean[bands.count()];
         excess = bands.newTable();
         floor = new float[grid.bins()];
+        exposures = new float[window.spectra.channels()];
     }
 
     /** Whether the kept voice is so well known that any sound which does not fit it may be taken for noise. */

@@ -22,12 +22,22 @@ final class Rumble {
     /** A rumble with this share of all the power up to the vowels counts half. */
     private static final float FAINT = 0.001f;
 
+    /** A microphone's share of the rumble moves by so much towards that of each frame. */
+    private static final float SHARE_STEP = 0.1f;
+
+    /** The shares of the next second are more even than the last one's, by this exponent. */
+    private static final double PERSISTENCE = 0.7;
+
     private final FrameWindow window;
     private final int vowelBins;
     private final float[] re;
     private final float[] im;
     private final float[] sumRe;
     private final float[] sumIm;
+
+    // For each microphone: its rumble in the newest frame, and its share of the latest frames'.
+    private final float[] newest;
+    private final float[] shares;
 
     // For each slot: the rumble's power over all microphones, that of their sum, and the power up to the vowels.
     private final float[] own = new float[FrameWindow.CAPACITY];
@@ -41,6 +51,8 @@ final class Rumble {
         im = new float[re.length];
         sumRe = new float[grid.fineBin(RUMBLE_HZ)];
         sumIm = new float[sumRe.length];
+        newest = new float[window.spectra.channels()];
+        shares = new float[newest.length];
     }
 
     void measure(int slot) {
@@ -52,10 +64,22 @@ final class Rumble {
             window.spectra.get(slot, microphone, re, im);
             Rows.add(re, 1, sumRe);
             Rows.add(im, 1, sumIm);
-            own[slot] += power(re, im, sumRe.length);
+            newest[microphone] = power(re, im, sumRe.length);
+            own[slot] += newest[microphone];
             all[slot] += power(re, im, vowelBins);
         }
         joint[slot] = power(sumRe, sumIm, sumRe.length);
+        for (int microphone = 0; microphone < shares.length; microphone++) {
+            shares[microphone] += SHARE_STEP * (newest[microphone] / (own[slot] + 1e-30f) - shares[microphone]);
+        }
+    }
+
+    /** Writes the share of the wind that each microphone is about to have. */
+    void copyExposures(float[] out) {
+        for (int microphone = 0; microphone < out.length; microphone++) {
+            out[microphone] = (float) Math.pow(shares[microphone] + 1e-9, PERSISTENCE);
+        }
+        Series.scaleToSum(out, out.length, 1);
     }
 
     private static float power(float[] re, float[] im, int bins) {
@@ -70,10 +94,10 @@ final class Rumble {
     boolean isWind(int microphones) {
         int count = window.count();
         float faint = FAINT * Series.sum(all, count) / count + 1e-30f;
-        float shares = 0;
+        float apart = 0;
         for (int slot = 0; slot < count; slot++) {
-            shares += (microphones * own[slot] - joint[slot]) / (microphones - 1) / (own[slot] + faint);
+            apart += (microphones * own[slot] - joint[slot]) / (microphones - 1) / (own[slot] + faint);
         }
-        return shares > APART * count;
+        return apart > APART * count;
     }
 }

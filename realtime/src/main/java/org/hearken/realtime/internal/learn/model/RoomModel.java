@@ -88,6 +88,7 @@ public final class RoomModel {
         posterior.collect(cues.emphasis, out.voice(), out.noise());
         if (cues.windy) {
             wind.reclaim(out);
+            wind.scatter(cues.exposures, out.noise());
         }
         caution.apply(cues, window.count(), out);
         undertones.reclaim(cues.lowestPitchHz, activity.voice[Cues.FIRST_SHARP_BAND], out);

@@ -8,6 +8,7 @@ import org.hearken.core.numerics.field.MatrixField;
 import org.hearken.realtime.internal.link.Acoustics;
 import org.hearken.realtime.internal.link.Grid;
 import org.hearken.realtime.internal.link.Layout;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -37,5 +38,28 @@ class WindTest {
             assertThat((double) voice.re(0, 0)[low]).isCloseTo(sound, within(1e-5 * whole));
         }
         assertThat((double) voice.re(0, 0)[grid.fineBin(1000)]).isCloseTo(whole, within(0.01 * whole));
+    }
+
+    @Test
+    void makesTheLowTonesOfTheNoiseUnrelatedAndDealsOutTheirPower() {
+        Grid grid = Grid.of(Layout.of(16_000, 3, 1, 4, false));
+        MatrixField noise = Acoustics.of(3, grid).noise();
+        for (int i = 0; i < 3; i++) {
+            for (int j = 0; j < 3; j++) {
+                Arrays.fill(noise.re(i, j), i == j ? 2 : 1);
+            }
+        }
+        float[] exposures = {0.7f, 0.3f, 0};
+
+        new Wind(grid, 3).scatter(exposures, noise);
+
+        for (int hertz : new int[] {60, 450, 1200, 3000}) {
+            int bin = grid.fineBin(hertz);
+            float share = hertz > 1500 ? 0 : (float) (0.98 / (1 + Math.pow(grid.hertz(bin) / 450, 4)));
+            for (int i = 0; i < 3; i++) {
+                assertThat(noise.re(i, i)[bin]).isCloseTo(2 * (1 - share) + 6 * share * exposures[i], within(1e-5f));
+                assertThat(noise.re(i, (i + 1) % 3)[bin]).isCloseTo(1 - share, within(1e-5f));
+            }
+        }
     }
 }
