@@ -47,6 +47,23 @@ class BassTest {
         assertThat(Runs.lostShare(scene.talker()[0], output, 1, 8.9)).isZero();
     }
 
+    /** The clatter stands for the drums, by which music is placed. It hides her upper tones, which costs words. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void theBassGoesBesideAPlaceThatIsRemoved(int seed) {
+        Seating seating = new Seating(seed);
+        Scene scene = seating.scene(9)
+                .talker(Sounds.WOMAN, seating.seat(0))
+                .noise(TRAFFIC, seating.corner(), 6)
+                .noise(Sounds.CLATTER, seating.corner(), 6)
+                .diffuseNoise(20)
+                .build();
+        float[] output = Runs.enhance(scene);
+
+        assertThat(Runs.levelDb(scene.noises().get(0), output, 4, 8.9)).isLessThan(-8);
+        assertThat(Runs.lostShare(scene.talker()[0], output, 1, 8.9)).isLessThan(0.15);
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3})
     void aDeepVoiceThatAnswersAHighOneLosesNoWordToIt(int seed) {

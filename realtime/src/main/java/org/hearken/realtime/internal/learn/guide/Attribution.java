@@ -24,7 +24,7 @@ final class Attribution {
     static final int TURN = 4;
 
     /** An onset with less {@link Onset#depth} is thin. */
-    private static final float THIN = 0.1f;
+    private static final float THIN = 0.25f;
 
     /** The kept onsets of each place in the window, by its index. */
     final int[] keptOnsets = new int[Places.CAPACITY];

@@ -130,8 +130,7 @@ public final class Guide {
         cues.overlapping = roles.hearsOtherVoice() && !cues.disturbed;
         cues.lowDisturbance = attribution.lowShareOfRemoved();
         cues.steadyFocus = places.steadyFocus();
-        // Beside a removed place, all the vowels may be its own.
-        cues.lowestPitchHz = cues.disturbed ? 0 : vowels.lowestPitchHz(attribution.kept);
+        cues.lowestPitchHz = vowels.lowestPitchHz(cues, attribution.kept);
         cues.windy = false;
         noteChange();
         if (cues.disturbed) {

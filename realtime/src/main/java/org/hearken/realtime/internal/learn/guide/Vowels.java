@@ -9,6 +9,9 @@ final class Vowels {
 
     private static final float FEWEST_PER_ONSET = 0.3f;
 
+    /** About half of a voice's vowels have no onset. */
+    private static final float FEWEST_AT_ONSETS = FEWEST_PER_ONSET / 2;
+
     /** Whoever sings higher may speak next. */
     private static final float HIGHEST_HZ = 200;
 
@@ -28,18 +31,22 @@ final class Vowels {
         pitchesHz[slot] = pitchHz;
     }
 
-    /** The lowest pitch but one, which may be wrong. Zero if there are too few, as in a whisper. */
-    float lowestPitchHz(int keptOnsets) {
+    /**
+     * The lowest pitch but one, which may be wrong. Zero if there are too few, as in a whisper. Beside a removed place
+     * only the vowels at kept onsets count, since the others may be its own.
+     */
+    float lowestPitchHz(Cues cues, int keptOnsets) {
         int count = 0;
         float lowest = HIGHEST_HZ;
         float second = HIGHEST_HZ;
         for (int slot = 0; slot < window.count(); slot++) {
-            if (pitchesHz[slot] > 0) {
+            if (pitchesHz[slot] > 0 && (cues.onsets[slot] || !cues.disturbed)) {
                 count++;
                 second = Math.min(second, Math.max(lowest, pitchesHz[slot]));
                 lowest = Math.min(lowest, pitchesHz[slot]);
             }
         }
-        return count < Math.max(FEWEST, FEWEST_PER_ONSET * keptOnsets) || window.count() < YOUNG ? 0 : second;
+        float fewest = Math.max(FEWEST, (cues.disturbed ? FEWEST_AT_ONSETS : FEWEST_PER_ONSET) * keptOnsets);
+        return count < fewest || window.count() < YOUNG ? 0 : second;
     }
 }

@@ -3,6 +3,7 @@ package org.hearken.realtime.internal.learn.guide;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hearken.media.room.Scene.CENTRE;
 
+import java.util.List;
 import org.hearken.media.room.Room;
 import org.hearken.media.room.Scene;
 import org.hearken.media.room.Sound;
@@ -77,6 +78,15 @@ class GuideTest {
                 .build();
 
         assertThat(cues(scene, 6).lowestPitchHz).isBetween(leastHz, mostHz);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 100, 200})
+    void findsTheTalkersPitchBesideARemovedPlaceAndNoHigherOne(int degrees) {
+        for (Cues cues : List.of(beside(Sounds.CLATTER, 3, degrees), beside(Sounds.WOMAN, 7, degrees))) {
+            assertThat(cues.disturbed).isTrue();
+            assertThat(cues.lowestPitchHz).isBetween(60f, 115f);
+        }
     }
 
     @ParameterizedTest
