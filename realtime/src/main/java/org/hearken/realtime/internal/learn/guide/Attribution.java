@@ -37,7 +37,7 @@ final class Attribution {
     /** Those of them whose place has been given up, as it is when it proves to be the same as another. */
     int orphans;
 
-    /** The removed onsets that are no voice's and have next to nothing as low as a pitch. */
+    /** The removed onsets that are no voice's and have little as low as a pitch. */
     int thinOnsets;
 
     private final FrameWindow window;

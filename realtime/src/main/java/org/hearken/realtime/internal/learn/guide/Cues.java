@@ -61,7 +61,7 @@ public final class Cues {
     /** The power of their onsets in the pitch's range, over that of the kept ones. */
     public float lowDisturbance;
 
-    /** Whether many of those onsets are no voice's and have next to nothing in that range, as barks do. */
+    /** Whether many of those onsets are no voice's and have little in that range, as barks do. */
     public boolean thinDisturbance;
 
     /** How much the steady noise comes from one place, from 0 to 1. */

@@ -9,8 +9,8 @@ import org.hearken.realtime.internal.link.Grid;
 import org.hearken.realtime.internal.rows.Rows;
 
 /**
- * Tells wind from microphones that stand far apart. Both make a voice's low tones differ between them, but only wind
- * makes a strong rumble that differs too, since the waves of a room's rumble are metres long.
+ * Finds wind by its rumble, and which microphones are in it. Standing far apart also makes a voice's low tones differ
+ * between them, but only wind makes a strong rumble that differs too, since the waves of a room's rumble are metres long.
  */
 final class Rumble {
     private static final double RUMBLE_HZ = 80;
