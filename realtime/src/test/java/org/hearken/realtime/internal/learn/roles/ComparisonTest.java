@@ -16,12 +16,19 @@ class ComparisonTest {
 
     @Test
     void aTalkerOverpowersAFainterVoiceWithWordsAndNotWithKeys() {
-        Comparison typing = after(LOUD_TURN + "w.K.".repeat(10) + LOUD_TURN);
+        Comparison typing = after(LOUD_TURN + "w.K.".repeat(16) + LOUD_TURN);
 
         assertThat(typing.isPlainVoice(LOUD)).isTrue();
         assertThat(typing.overpowers(LOUD, FAINT)).isFalse();
-        assertThat(after(LOUD_TURN + "w.W.".repeat(10) + LOUD_TURN).overpowers(LOUD, FAINT))
+        assertThat(after(LOUD_TURN + "w.W.".repeat(16) + LOUD_TURN).overpowers(LOUD, FAINT))
                 .isTrue();
+    }
+
+    @Test
+    void aHiddenVoiceIsOverpoweredOnlyIfItKeepsInterrupting() {
+        assertThat(after("W.w...".repeat(20)).overpowers(LOUD, FAINT)).isTrue();
+        assertThat(after(("W..".repeat(7) + "w..").repeat(5)).overpowers(LOUD, FAINT))
+                .isFalse();
     }
 
     @Test

@@ -6,8 +6,8 @@ import org.hearken.realtime.internal.learn.places.Places;
 import org.hearken.realtime.internal.link.Layout;
 
 /**
- * Plays a letter for each hop, or a dot. A capital is heard at a loud place and a small letter at one that is 10 dB
- * fainter: a Word, a Key, or a Tone, which is as monotonous but voiced. An X is a word at a third place.
+ * Plays a letter for each hop, or a dot. A capital is heard at a loud place and a small letter at a faint one, which is
+ * hidden between its onsets: a Word, a Key, or a Tone, which is as monotonous but voiced. An X is a word at a third place.
  */
 final class Script {
     static final int LOUD = 0;
@@ -29,7 +29,7 @@ final class Script {
                 sound(Character.toUpperCase(hop), place);
             }
             turns.addLoudness(LOUD, 10);
-            turns.addLoudness(FAINT, 1);
+            turns.addLoudness(FAINT, place == FAINT ? 1 : 0);
             turns.add(place);
             intrusions.add(places.onset());
             comparison.add();
