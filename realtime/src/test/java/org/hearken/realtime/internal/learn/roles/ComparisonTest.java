@@ -42,7 +42,7 @@ class ComparisonTest {
 
     @Test
     void onlyAVoiceOutdoesAnotherPlace() {
-        Comparison tones = after("T.k.".repeat(20));
+        Comparison tones = after(("W.k." + "T.k.".repeat(9)).repeat(3));
 
         assertThat(tones.standing(LOUD)).isNegative();
         assertThat(tones.leadBeyondDoubt(LOUD, FAINT)).isNotPositive();
