@@ -70,7 +70,7 @@ public final class Cues {
     /** Whether the low bands differ between the microphones, as no sound from the room does. */
     public boolean windy;
 
-    /** Each microphone's expected share of that wind. */
+    /** Each microphone's expected share of that wind, while there is any. */
     public final float[] exposures;
 
     /** Whether what is wanted has changed, so that the model must not go by what it has learned. */

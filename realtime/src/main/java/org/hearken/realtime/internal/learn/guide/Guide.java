@@ -228,7 +228,9 @@ public final class Guide {
         Arrays.fill(cues.trust, 0, FIRST_SHARP_BAND, trust);
         Arrays.fill(cues.direct, 0, FIRST_SHARP_BAND, trust == 1);
         cues.windy = trust > 0.5;
-        rumble.copyExposures(cues.exposures);
+        if (cues.windy) {
+            rumble.copyExposures(cues.exposures);
+        }
     }
 
     /** The power that the direct path has beyond chance. A crash may lie on it too, so no frame outweighs speech. */

@@ -140,8 +140,7 @@ final class Comparison {
         boolean mayBeAway =
                 hasSpoken(talker) && intrusions.points(talker) < PLAIN_POINTS && timbres[voice].points() > PLAIN_POINTS;
         return !mayBeAway
-                && turns.presence(voice) + PER_INTERRUPTION * turns.interruptions(voice, talker, Overlaps.OVER)
-                        > PRESENT
+                && turns.presence(voice) + PER_INTERRUPTION * turns.timesOver(voice, talker) > PRESENT
                 && isPlainVoice(talker)
                 && steadiness(talker) < STEADIER + steadiness(voice)
                 && balance.leadDb(talker, voice) > STRONGER_DB;

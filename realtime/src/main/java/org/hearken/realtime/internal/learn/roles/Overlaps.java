@@ -14,9 +14,6 @@ final class Overlaps {
     /** Runs as long as this clear it. */
     private static final int LONG_RUN = 9;
 
-    /** It talks over them if they have at least this share of its power meanwhile. */
-    static final float OVER = 1;
-
     /** Someone who has had a turn may do that so often, as listeners do who agree. */
     private static final int WORDS_PUT_IN = 4;
 
@@ -57,12 +54,11 @@ final class Overlaps {
     }
 
     boolean beginsToTalkOver(int index, int talker, boolean hasHadTurn) {
-        return turns.interruptions(index, talker, OVER) > (hasHadTurn ? WORDS_PUT_IN : 0)
-                && goesOnRegardless(index, talker);
+        return turns.timesOver(index, talker) > (hasHadTurn ? WORDS_PUT_IN : 0) && goesOnRegardless(index, talker);
     }
 
     boolean stillTalksOver(int index, int talker) {
-        return turns.interruptions(index, talker, OVER) > 0 && interrupts(index, talker, 1, LONG_RUN);
+        return turns.timesOver(index, talker) > 0 && interrupts(index, talker, 1, LONG_RUN);
     }
 
     /** Whether further places are heard within a talker's turns, besides the one given. A crowd scatters over many. */

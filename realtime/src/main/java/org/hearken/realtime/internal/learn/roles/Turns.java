@@ -17,6 +17,9 @@ final class Turns {
     /** An onset with less than this share of a place's usual power may be anything, and is no part of its turn. */
     private static final float FAINT = 0.07f;
 
+    /** A place talks over another if that has at least this share of its power meanwhile. */
+    private static final float OVER = 1;
+
     /** A place sounds in full with this share of its syllables' power. */
     private static final float SOUNDING = 0.3f;
 
@@ -159,6 +162,11 @@ final class Turns {
             }
         }
         return count;
+    }
+
+    /** How often a place has talked over another. */
+    int timesOver(int place, int other) {
+        return interruptions(place, other, OVER);
     }
 
     /** The mean power that follows one of its onsets. */
