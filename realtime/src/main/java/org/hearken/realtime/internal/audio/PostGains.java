@@ -1,5 +1,7 @@
 package org.hearken.realtime.internal.audio;
 
+import static org.hearken.realtime.internal.rows.Rows.within;
+
 import java.util.Arrays;
 import org.hearken.realtime.internal.link.Filter;
 import org.hearken.realtime.internal.link.Layout;
@@ -16,11 +18,6 @@ import org.hearken.realtime.internal.rows.Rows;
 final class PostGains {
     private static final float TINY = 1e-25f;
     private static final float MOST_LEVEL = 1e8f;
-
-    private static final double PRESENT_SECONDS = 0.005;
-
-    /** Below this bin a frame holds so few cycles that its power beats with the wave, and is followed more slowly. */
-    private static final float STEADY_BIN = 2;
 
     /** How fast the voice's activity over all bands is followed. It is one for the model's mean voice. */
     private static final double ACTIVITY_SECONDS = 0.06;
@@ -91,21 +88,19 @@ final class PostGains {
     final float[] keptGains;
     final float[] removedGains;
 
-    private final PostBands bands;
+    private final Clicks clicks;
     private final float activityStep;
     private final float lingeringStep;
-    private final float[] presentSteps;
     private final float[] givenBack;
-    private final float[] row;
 
     /** Each band's weight in a mean to which every octave adds alike. */
     private final float[] octaveWeights;
 
     private final float[] burstWeights;
 
-    private final Power kept;
-    private final Power removed;
-    private final Power microphone;
+    private final BandPower kept;
+    private final BandPower removed;
+    private final BandPower microphone;
     private final float[] lingering;
     private final float[] keptLevels;
     private final float[] removedLevels;
@@ -113,13 +108,12 @@ final class PostGains {
     private float activity;
 
     PostGains(Layout layout, PostBands bands) {
-        this.bands = bands;
+        clicks = new Clicks(layout, bands);
         activityStep = layout.quantumStep(ACTIVITY_SECONDS);
         lingeringStep = layout.quantumStep(LINGERING_SECONDS);
         keptGains = new float[bands.count()];
         removedGains = new float[bands.count()];
         lingering = new float[bands.count()];
-        presentSteps = new float[bands.count()];
         givenBack = new float[bands.count()];
         keptLevels = new float[bands.count()];
         removedLevels = new float[bands.count()];
@@ -128,27 +122,24 @@ final class PostGains {
         burstWeights = new float[bands.count()];
         float total = 0;
         for (int band = 0; band < bands.count(); band++) {
-            double slower = Math.max(1, STEADY_BIN / Math.max(0.5, bands.centre(band)));
-            presentSteps[band] = layout.quantumStep(slower * PRESENT_SECONDS);
             double bins = Math.min(SUREST_BINS, bands.width(band) + WINDOW_BINS) / (1 + WINDOW_BINS);
             // Where reverberation is removed on purpose, the voice in the removed part is not wanted back.
             givenBack[band] = layout.dereverberates() ? 0 : GIVEN_BACK * (float) Math.pow(bins, SURENESS);
             octaveWeights[band] = bands.width(band) / (bands.centre(band) + 4);
-            double hertz = (double) bands.centre(band) * layout.sampleRateHz() / layout.postFrame();
-            burstWeights[band] = hertz <= BURST_HZ ? octaveWeights[band] : 0;
+            burstWeights[band] = bands.hertz(band) <= BURST_HZ ? octaveWeights[band] : 0;
             total += burstWeights[band];
         }
         Rows.scale(burstWeights, 1 / total, 0, burstWeights);
-        row = new float[layout.postBins()];
-        kept = new Power();
-        removed = new Power();
-        microphone = new Power();
+        kept = new BandPower(layout, bands);
+        removed = new BandPower(layout, bands);
+        microphone = new BandPower(layout, bands);
     }
 
     void forget() {
-        Arrays.fill(kept.present, 0);
-        Arrays.fill(removed.present, 0);
-        Arrays.fill(microphone.present, 0);
+        kept.forget();
+        removed.forget();
+        microphone.forget();
+        clicks.forget();
         Arrays.fill(lingering, 0);
         activity = 0;
     }
@@ -184,6 +175,9 @@ final class PostGains {
         for (int band = 0; band < WINDY_BANDS; band++) {
             withhold(band, WITHHELD_IN_GUSTS * gust / removed.present[band]);
         }
+        clicks.hear(kept.newest);
+        Rows.multiply(keptGains, clicks.gains, keptGains);
+        Rows.multiply(removedGains, clicks.gains, removedGains);
     }
 
     /**
@@ -238,30 +232,5 @@ final class PostGains {
         float most = (float) Math.sqrt(MOST_POWER * microphone.present[band] / kept.present[band]);
         keptGains[band] = within(gain * (1 + restored), 0, most);
         removedGains[band] = within(gain * (1 - withheld), 0, most);
-    }
-
-    /** Gives the least for NaN. */
-    private static float within(float value, float least, float most) {
-        return value > least ? (value < most ? value : most) : least;
-    }
-
-    /** One signal's power in each band, summed over the outputs. */
-    private final class Power {
-        final float[] present = new float[bands.count()];
-        private final float[] observed = new float[bands.count()];
-
-        void observe(float[] re, float[] im) {
-            for (int bin = 0; bin < row.length; bin++) {
-                row[bin] = re[bin] * re[bin] + im[bin] * im[bin];
-            }
-            bands.addMeans(row, observed);
-        }
-
-        void advance() {
-            for (int band = 0; band < observed.length; band++) {
-                present[band] += presentSteps[band] * (within(observed[band], TINY, 1 / TINY) - present[band]);
-                observed[band] = 0;
-            }
-        }
     }
 }

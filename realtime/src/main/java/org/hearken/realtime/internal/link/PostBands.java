@@ -9,8 +9,10 @@ import java.util.stream.IntStream;
 public final class PostBands {
     private final int[] centres;
     private final float[] widths;
+    private final double binHz;
 
     public PostBands(Layout layout) {
+        binHz = (double) layout.sampleRateHz() / layout.postFrame();
         int last = layout.postFrame() / 2;
         IntStream below = IntStream.iterate(0, bin -> bin + bin / 8 < last, bin -> bin + Math.max(1, (bin + 2) / 4));
         centres = IntStream.concat(below, IntStream.of(last)).toArray();
@@ -29,6 +31,10 @@ public final class PostBands {
     /** The bin in which a band peaks. */
     public int centre(int band) {
         return centres[band];
+    }
+
+    public double hertz(int band) {
+        return centres[band] * binHz;
     }
 
     /** How many bins a band holds. */

@@ -48,6 +48,11 @@ public final class Rows {
         }
     }
 
+    /** Clamps one value, and gives the least for NaN. */
+    public static float within(float value, float least, float most) {
+        return value > least ? (value < most ? value : most) : least;
+    }
+
     public static void copy(float[] a, float[] out) {
         System.arraycopy(a, 0, out, 0, out.length);
     }
