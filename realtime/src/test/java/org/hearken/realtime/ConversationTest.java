@@ -10,6 +10,7 @@ import org.hearken.media.room.Motion;
 import org.hearken.media.room.Scene;
 import org.hearken.media.room.Sound;
 import org.hearken.media.room.Sounds;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -93,6 +94,23 @@ class ConversationTest {
 
         assertThat(Runs.levelDb(scene.noises().get(0), Runs.enhance(scene), 9, 12))
                 .isGreaterThan(-3);
+    }
+
+    /** Some of her words are lost where she is hardly placed at all, so this goes by eight seatings together. */
+    @Test
+    void keepsASoftVoiceOfWhichHissLeavesOnlyTheFirstHarmonics() {
+        double lost = 0;
+        for (int seed = 1; seed <= 8; seed++) {
+            Seating seating = new Seating(seed);
+            Scene scene = seating.scene(12)
+                    .talker(Sounds.MAN.inTurn(0, 2, 2), seating.seat(0))
+                    .noise(Voices.soft(Sounds.WOMAN).inTurn(1, 2, 2), seating.seat(2), 3)
+                    .noise(Sounds.HISS, seating.corner(), 3)
+                    .build();
+            lost += Runs.lostShare(scene.noises().get(0), Runs.enhance(scene), 3, 12) / 8;
+        }
+
+        assertThat(lost).isLessThan(0.08);
     }
 
     @ParameterizedTest

@@ -52,6 +52,18 @@ final class Voices {
         };
     }
 
+    /** A voice that has lost 6 dB in each octave above 200 Hz, as a soft one has. */
+    static Sound soft(Sound voice) {
+        return (sampleRateHz, frames, seed) -> {
+            float[] samples = voice.render(sampleRateHz, frames, seed);
+            float step = (float) (2 * Math.PI * 200 / sampleRateHz);
+            for (int i = 1; i < frames; i++) {
+                samples[i] = samples[i - 1] + step * (samples[i] - samples[i - 1]);
+            }
+            return samples;
+        };
+    }
+
     /** A held note with a slight vibrato; with one harmonic it is a whistle. */
     static Sound note(double hertz, int harmonics) {
         return (sampleRateHz, frames, seed) -> {

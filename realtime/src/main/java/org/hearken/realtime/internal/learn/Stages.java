@@ -47,7 +47,6 @@ final class Stages {
         Place place = null;
         if (onlyEcho) {
             places.measure(analyzer, microphones);
-            guide.noteEcho();
         } else {
             place = places.hear(analyzer, microphones, time);
         }
@@ -55,7 +54,7 @@ final class Stages {
         if (time % JUDGING_HOPS == 0 && roles.judge(aim)) {
             schedule.hurry();
         }
-        guide.note(slot, place);
+        guide.note(slot, place, onlyEcho);
         int talker = place != null && roles.of(place).isKept() ? place.id() : 0;
         schedule.add(talker);
         if (stored != null) {

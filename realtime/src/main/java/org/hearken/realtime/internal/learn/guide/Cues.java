@@ -31,6 +31,12 @@ public final class Cues {
     /** How much more each slot counts towards the voice, because its talker is fainter than another. */
     public final float[] emphasis = new float[FrameWindow.CAPACITY];
 
+    /**
+     * How plainly each slot holds a vowel, from 0 to 1. All are zero beside a removed place, whose vowels they may be, and
+     * while voices overlap, since only the louder one's would show.
+     */
+    public final float[] voicing = new float[FrameWindow.CAPACITY];
+
     /** The pitch of the lowest vowels, or zero if that is not known. */
     public float lowestPitchHz;
 
@@ -95,5 +101,10 @@ public final class Cues {
     /** Whether the kept voice is so well known that any sound which does not fit it may be taken for noise. */
     public boolean sure() {
         return oneTalker || disturbed;
+    }
+
+    /** Whether that holds for one slot. A vowel may be that of a talker who is too faint to place, though not in wind. */
+    public boolean sure(int slot) {
+        return sure() && (windy || voicing[slot] == 0);
     }
 }

@@ -95,18 +95,17 @@ public final class Guide {
         echoUntil = 0;
     }
 
-    /** Takes a new frame's slot, and the place that was heard in it. */
-    public void note(int slot, @Nullable Place place) {
+    /** Takes a new frame's slot, the place that was heard in it, and whether it holds only what is left of an echo. */
+    public void note(int slot, @Nullable Place place, boolean onlyEcho) {
         attribution.note(slot, place, places.onset());
         direct.forget(slot);
         rumble.measure(slot);
-        vowels.note(slot, places.pitchHz());
+        vowels.note(slot, places.pitchHz(), onlyEcho ? 0 : places.onset().voicing);
+        if (onlyEcho) {
+            // It differs between the microphones, and yet is no wind.
+            echoUntil = frames + FrameWindow.CAPACITY;
+        }
         frames++;
-    }
-
-    /** Takes note of a frame with what is left of an echo. That differs between the microphones, and yet is no wind. */
-    public void noteEcho() {
-        echoUntil = frames + FrameWindow.CAPACITY;
     }
 
     /** Brings the cues up to date with the window and the roles. */
@@ -130,7 +129,7 @@ public final class Guide {
         cues.overlapping = roles.hearsOtherVoice() && !cues.disturbed;
         cues.lowDisturbance = attribution.lowShareOfRemoved();
         cues.steadyFocus = places.steadyFocus();
-        cues.lowestPitchHz = vowels.lowestPitchHz(cues, attribution.kept);
+        vowels.update(cues, attribution.kept);
         cues.windy = false;
         noteChange();
         if (cues.disturbed) {

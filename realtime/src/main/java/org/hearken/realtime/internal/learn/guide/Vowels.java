@@ -1,8 +1,9 @@
 package org.hearken.realtime.internal.learn.guide;
 
 import org.hearken.realtime.internal.learn.frames.FrameWindow;
+import org.hearken.realtime.internal.rows.Rows;
 
-/** How low the vowels of the window go. Two are enough to lower that, since a louder voice hides most of another's. */
+/** Where the window has vowels, and how low they go. Two are enough to lower that, since a louder voice hides most of another's. */
 final class Vowels {
     /** A noise has a pitch now and then by chance, so it takes so many vowels, and so many for each kept onset. */
     private static final int FEWEST = 5;
@@ -23,19 +24,28 @@ final class Vowels {
     /** For each slot; zero without a plain vowel. */
     private final float[] pitchesHz = new float[FrameWindow.CAPACITY];
 
+    private final float[] voicings = new float[FrameWindow.CAPACITY];
+
     Vowels(FrameWindow window) {
         this.window = window;
     }
 
-    void note(int slot, float pitchHz) {
+    void note(int slot, float pitchHz, float voicing) {
         pitchesHz[slot] = pitchHz;
+        voicings[slot] = voicing;
+    }
+
+    /** Sets the cues' voicing and their lowest pitch, from their onsets and what else goes on. */
+    void update(Cues cues, int keptOnsets) {
+        Rows.scale(voicings, cues.disturbed || cues.overlapping ? 0 : 1, 0, cues.voicing);
+        cues.lowestPitchHz = lowestPitchHz(cues, keptOnsets);
     }
 
     /**
      * The lowest pitch but one, which may be wrong. Zero if there are too few, as in a whisper. Beside a removed place
      * only the vowels at kept onsets count, since the others may be its own.
      */
-    float lowestPitchHz(Cues cues, int keptOnsets) {
+    private float lowestPitchHz(Cues cues, int keptOnsets) {
         int count = 0;
         float lowest = HIGHEST_HZ;
         float second = HIGHEST_HZ;

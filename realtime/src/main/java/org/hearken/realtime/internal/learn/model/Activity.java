@@ -27,6 +27,12 @@ final class Activity {
 
     private static final float DIRECT_EXPLAINS = 3;
 
+    /**
+     * The least activity of a plain vowel. Noise may drown all of a voice but its first harmonics, which have no direct
+     * path to speak of, and its vowels would then be learned as pauses.
+     */
+    private static final float VOWEL = 3;
+
     /** [band][slot], each with a mean of about one. */
     final float[][] voice;
 
@@ -149,7 +155,8 @@ final class Activity {
                 float borrowed = borrows ? emphasis * cues.trust[sharp] * cues.voice[sharp][slot] : 0;
                 float heard = Math.max(borrowed, (emphasis * voice[band][slot] + overall[slot]) / 2);
 
-                voice[band][slot] = heard + trust * (emphasis * cues.voice[band][slot] - heard);
+                float joined = heard + trust * (emphasis * cues.voice[band][slot] - heard);
+                voice[band][slot] = Math.max(joined, VOWEL * cues.voicing[slot]);
                 if (cues.direct[band]) {
                     float unexplained = disturbance[band][slot] / (1 + DIRECT_EXPLAINS * voice[band][slot]);
                     disturbance[band][slot] = Math.max(unexplained, cues.excess[band][slot]);

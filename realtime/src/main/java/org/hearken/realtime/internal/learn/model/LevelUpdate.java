@@ -102,7 +102,7 @@ final class LevelUpdate {
         }
         blur.blend(voice, 1, SKIRT, BAND_DEPTH);
         Rows.scale(voice, 1, LEAST_VOICE, voice);
-        fitNoise(slot, components.noiseLevels[slot], cues.sure(), cues.opposed);
+        fitNoise(slot, components.noiseLevels[slot], cues.sure(slot), cues.opposed);
     }
 
     private void fitVoice(int slot, float[] levels) {

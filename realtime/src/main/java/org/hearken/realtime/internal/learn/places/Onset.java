@@ -14,7 +14,7 @@ public final class Onset {
     /** How many of them lie in each band. The first four are 500 Hz wide, and the others 1 kHz. */
     public final float[] bands = new float[BANDS];
 
-    /** How much the hop sounds like a vowel, from 0 to 1. That may be owed to another place. */
+    /** How much the hop sounds like a vowel, from 0 to 1, even if nothing began. That may be owed to another place. */
     public float voicing;
 
     /** The share of it that came within one short frame: about a half for speech, and more for a strike. */

@@ -105,7 +105,6 @@ final class OnsetMeter {
     void measure(FrameAnalyzer analyzer, boolean[] usable, int reference) {
         onset.size = 0;
         onset.lowSize = 0;
-        onset.voicing = 0;
         Arrays.fill(onset.bands, 0);
         risenPhases.fade(0);
         pitchRise = 0;
@@ -130,6 +129,7 @@ final class OnsetMeter {
         boolean began = faint || onset.size >= Onset.SMALLEST;
         float share = frames.share(reference);
         float comb = voicing.measure(analyzer, reference, floor, share);
+        onset.voicing = voicingOf(comb);
         pitchHz = voicingOf(voicing.measureOvertones()) > PLAIN ? voicing.pitchHz() : 0;
         if (comb < UNVOICED && noiseFloor.mayBeHeld() && !lowNotes.goesOn(analyzer, reference, floor, share)) {
             noiseFloor.interrupt();
@@ -142,7 +142,7 @@ final class OnsetMeter {
             risenPhases.correlate(usable, reference, onset.correlation);
         } else if (faintVowels.add(onset, risenPhases, comb)) {
             faintVowels.phases.correlate(usable, reference, onset.correlation);
-            comb = faintVowels.take(onset);
+            onset.voicing = voicingOf(faintVowels.take(onset));
         } else {
             onset.size = 0;
             return;
@@ -153,7 +153,6 @@ final class OnsetMeter {
         onset.abruptness = steepest / onset.size;
         onset.depth = pitchRise / vowelRise;
         onset.lowRise = pitchRise;
-        onset.voicing = voicingOf(comb);
     }
 
     private static float voicingOf(float comb) {

@@ -27,6 +27,10 @@ class GuideTest {
     }
 
     private static Cues cues(Scene scene, double untilSeconds) {
+        return cues(scene, untilSeconds, false);
+    }
+
+    private static Cues cues(Scene scene, double untilSeconds, boolean onlyEcho) {
         Listener listener = new Listener(scene);
         FrameWindow window = listener.window;
         Places places = new Places(listener.layout);
@@ -36,7 +40,7 @@ class GuideTest {
             Place place = places.hear(listener.analyzer, listener.microphones, listener.time());
             roles.hear(place);
             roles.judge(null);
-            guide.note(window.slot(window.count() - 1), place);
+            guide.note(window.slot(window.count() - 1), place, onlyEcho);
         }
         guide.update(scene.microphones());
         return guide.cues;
@@ -86,7 +90,21 @@ class GuideTest {
         for (Cues cues : List.of(beside(Sounds.CLATTER, 3, degrees), beside(Sounds.WOMAN, 7, degrees))) {
             assertThat(cues.disturbed).isTrue();
             assertThat(cues.lowestPitchHz).isBetween(60f, 115f);
+            assertThat(cues.voicing).containsOnly(0);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 100, 200})
+    void marksTheVowelsOfAVoiceInHissButNoneOfAnEcho(int degrees) {
+        Scene scene = Scene.builder(16_000, 6)
+                .talker(Sounds.WOMAN.during(0, 3), CENTRE.toward(degrees, 0.9))
+                .noise(Sounds.HISS, CENTRE.toward(degrees + 130, 1.5), 0)
+                .build();
+        float[] voicing = cues(scene, 6).voicing;
+
+        assertThat(mean(voicing, 0, 3)).isGreaterThan(0.1).isGreaterThan(5 * mean(voicing, 3.3, 5.7));
+        assertThat(cues(scene, 6, true).voicing).containsOnly(0);
     }
 
     @ParameterizedTest

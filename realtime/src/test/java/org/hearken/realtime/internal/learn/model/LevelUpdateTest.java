@@ -60,6 +60,18 @@ class LevelUpdateTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"0, false, 17, 21", "0.5, false, 1, 10", "0.5, true, 17, 21"})
+    void theNoiseMayBurstBesideALoneTalkerButNotWithinAVowelUnlessItIsWind(
+            float voicing, boolean windy, float least, float most) {
+        drawn.cues.oneTalker = true;
+        drawn.cues.voicing[0] = voicing;
+        drawn.cues.windy = windy;
+        fit(0, 20, 1e6f);
+
+        assertThat(components.noiseLevels[0][GRID.fineBin(500)]).isBetween(least, most);
+    }
+
+    @ParameterizedTest
     @ValueSource(floats = {0, 1, 30})
     void noiseOrSilenceLeavesNoVoiceButNeverAVarianceOfZero(float noise) {
         fit(0, noise, 1e6f);
