@@ -19,6 +19,7 @@ import org.hearken.realtime.EnhancerSettings.Pace;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ChainTest {
@@ -49,8 +50,9 @@ class ChainTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"voice", "hearing", "booth"})
-    void noControlClicks(String preset) throws IOException {
+    @CsvSource({"voice, 0", "booth, 0", "hearing, 0", "hearing, 1", "hearing, 2"})
+    void noControlClicks(String preset, int seed) throws IOException {
+        Scene scene = scene(seed);
         List<Consumer<Enhancer>> changes = List.of(
                 engine -> engine.setBypassed(true),
                 engine -> engine.setBypassed(false),
@@ -63,15 +65,17 @@ class ChainTest {
                 engine -> engine.setFrozen(true),
                 Enhancer::relearn);
         int stretch = 2411;
-        float[] heard = new float[(changes.size() + 4) * stretch];
+        // The howl guard may take the sudden hum for a loop, and needs these stretches to find that it is none.
+        int lead = 24;
+        float[] heard = new float[(changes.size() + lead) * stretch];
         try (Chain chain = Chains.of(2, "--preset", preset)) {
-            float[][] output = new float[2][SCENE.frames()];
-            chain.process(SCENE.mixture(), output, SCENE.frames());
+            float[][] output = new float[2][scene.frames()];
+            chain.process(scene.mixture(), output, scene.frames());
             assertThat(chain.enhancer().status().adapted()).isTrue();
             chain.enhancer().setFrozen(true);
             float[][] hum = new float[2][stretch];
-            for (int step = -4; step < changes.size(); step++) {
-                int start = (step + 4) * stretch;
+            for (int step = -lead; step < changes.size(); step++) {
+                int start = (step + lead) * stretch;
                 for (int n = 0; n < stretch; n++) {
                     hum[0][n] = (float) (0.1 * Math.sin(2 * Math.PI * 130 * (start + n) / RATE));
                     hum[1][n] = -hum[0][n];
@@ -83,7 +87,7 @@ class ChainTest {
                 System.arraycopy(output[0], 0, heard, start, stretch);
             }
         }
-        float[] steered = Arrays.copyOfRange(heard, 4 * stretch - 10, heard.length);
+        float[] steered = Arrays.copyOfRange(heard, lead * stretch - 10, heard.length);
         assertThat(Math.abs(rms(steered, stretch / 2, stretch) - rms(steered, 5 * stretch / 2, 3 * stretch)))
                 .as("the controls change the level")
                 .isGreaterThan(0.005);
