@@ -76,7 +76,7 @@ final class Hindsight {
         oldest = (oldest + 1) % powers.length;
     }
 
-    /** How much of the next cut is to be made, from 0 to 1. */
+    /** How much of the next cut is to be made, from 0 to 1. Before any sound the factor is NaN, which gives none. */
     float approval() {
         double worth = (rightlyCut / allCut - BEGUN) / (FULL - BEGUN);
         return Rows.within((float) Math.min(worth, 2 * clickQuanta / enoughQuanta - 1), 0, 1);

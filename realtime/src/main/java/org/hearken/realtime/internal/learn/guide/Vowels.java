@@ -3,7 +3,10 @@ package org.hearken.realtime.internal.learn.guide;
 import org.hearken.realtime.internal.learn.frames.FrameWindow;
 import org.hearken.realtime.internal.rows.Rows;
 
-/** Where the window has vowels, and how low they go. Two are enough to lower that, since a louder voice hides most of another's. */
+/**
+ * Where the window has vowels, and how low they go. Two are enough to show a lower pitch, since a louder voice hides most
+ * of another's.
+ */
 final class Vowels {
     /** A noise has a pitch now and then by chance, so it takes so many vowels, and so many for each kept onset. */
     private static final int FEWEST = 5;
