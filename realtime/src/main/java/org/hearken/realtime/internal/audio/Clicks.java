@@ -3,7 +3,6 @@ package org.hearken.realtime.internal.audio;
 import java.util.Arrays;
 import org.hearken.realtime.internal.link.Layout;
 import org.hearken.realtime.internal.link.PostBands;
-import org.hearken.realtime.internal.rows.Rows;
 
 /**
  * Lowers keys and other clicks that no beamformer can, since they come from the talker's place or there is one
@@ -11,9 +10,6 @@ import org.hearken.realtime.internal.rows.Rows;
  * A consonant begins just so, and only {@link Hindsight} can say whether that does more good than harm.
  */
 final class Clicks {
-    /** The treble ends here, so that it is the same at every sample rate. A band counts by its frequency squared. */
-    private static final double TREBLE_HZ = 8000;
-
     /** A band has half leapt if it has this many times its latest power. */
     private static final float LEAP = 3.2f;
 
@@ -56,18 +52,11 @@ final class Clicks {
         beliefStep = layout.quantumStep(BELIEF_SECONDS);
         ringStep = layout.quantumStep(RING_SECONDS);
         beneathStep = layout.quantumStep(BENEATH_SECONDS);
-        trebleWeights = new float[bands.count()];
+        trebleWeights = bands.meanWeights(band -> bands.hertz(band) * bands.hertz(band));
         latest = new float[bands.count()];
         ringing = new float[bands.count()];
         beneath = new float[bands.count()];
         gains = new float[bands.count()];
-        float total = 0;
-        for (int band = 0; band < bands.count(); band++) {
-            double hertz = bands.hertz(band);
-            trebleWeights[band] = hertz <= TREBLE_HZ ? (float) (hertz * hertz) : 0;
-            total += trebleWeights[band];
-        }
-        Rows.scale(trebleWeights, 1 / total, 0, trebleWeights);
     }
 
     void forget() {

@@ -47,9 +47,6 @@ final class PostGains {
     private static final float ABSENT = 4.5f;
     private static final float MOST_PASSING = 0.3f;
 
-    /** A burst of noise is measured up to this, so that it is the same at every sample rate. */
-    private static final double BURST_HZ = 8000;
-
     /** A lower level says that the voice is loud, and no longer that the noise is faint. */
     private static final float LEAST_BURST = 0.5f;
 
@@ -119,17 +116,13 @@ final class PostGains {
         removedLevels = new float[bands.count()];
         noiseLevels = new float[bands.count()];
         octaveWeights = new float[bands.count()];
-        burstWeights = new float[bands.count()];
-        float total = 0;
         for (int band = 0; band < bands.count(); band++) {
             double bins = Math.min(SUREST_BINS, bands.width(band) + WINDOW_BINS) / (1 + WINDOW_BINS);
             // Where reverberation is removed on purpose, the voice in the removed part is not wanted back.
             givenBack[band] = layout.dereverberates() ? 0 : GIVEN_BACK * (float) Math.pow(bins, SURENESS);
             octaveWeights[band] = bands.width(band) / (bands.centre(band) + 4);
-            burstWeights[band] = bands.hertz(band) <= BURST_HZ ? octaveWeights[band] : 0;
-            total += burstWeights[band];
         }
-        Rows.scale(burstWeights, 1 / total, 0, burstWeights);
+        burstWeights = bands.meanWeights(band -> octaveWeights[band]);
         kept = new BandPower(layout, bands);
         removed = new BandPower(layout, bands);
         microphone = new BandPower(layout, bands);

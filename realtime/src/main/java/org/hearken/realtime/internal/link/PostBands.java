@@ -1,12 +1,17 @@
 package org.hearken.realtime.internal.link;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.hearken.realtime.internal.rows.Rows;
 
 /**
  * The post-filter's overlapping triangular bands, which sum to one in every bin. The lowest are single bins, and each
  * of the others lies a quarter above the last. It never changes, so any thread may use it.
  */
 public final class PostBands {
+    /** A mean over the bands ends here, so that it is the same at every sample rate. */
+    private static final double MEAN_HZ = 8000;
+
     private final int[] centres;
     private final float[] widths;
     private final double binHz;
@@ -50,6 +55,18 @@ public final class PostBands {
         }
         int neighbour = centres[offset < 0 ? band - 1 : band + 1];
         return Math.max(0, 1 - (float) offset / (neighbour - centres[band]));
+    }
+
+    /** The weights of a mean over the bands, in proportion to those that are given for each. */
+    public float[] meanWeights(IntToDoubleFunction weight) {
+        float[] weights = new float[centres.length];
+        float total = 0;
+        for (int band = 0; band < weights.length && hertz(band) <= MEAN_HZ; band++) {
+            weights[band] = (float) weight.applyAsDouble(band);
+            total += weights[band];
+        }
+        Rows.scale(weights, 1 / total, 0, weights);
+        return weights;
     }
 
     /** Adds a row's mean over each band. */
