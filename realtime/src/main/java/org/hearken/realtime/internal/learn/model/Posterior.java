@@ -10,6 +10,7 @@ import org.hearken.core.numerics.kernel.Blocks;
 import org.hearken.core.numerics.kernel.LevelKernels;
 import org.hearken.realtime.internal.learn.frames.FrameAnalyzer;
 import org.hearken.realtime.internal.learn.frames.FrameWindow;
+import org.hearken.realtime.internal.learn.guide.Cues;
 import org.hearken.realtime.internal.rows.Rows;
 
 /**
@@ -19,9 +20,12 @@ import org.hearken.realtime.internal.rows.Rows;
  */
 final class Posterior {
     /** This share of the voice's mean goes to the latest frames, whose weight falls by e in so many. */
-    static final float LATEST_SHARE = 0.35f;
+    static final float LATEST_SHARE = 0.25f;
 
     static final float LATEST_FRAMES = 10;
+
+    /** Whoever spoke last is likely to go on, so in the rest of that mean the others' frames count only this much. */
+    static final float OTHER_TALKERS = 0.15f;
 
     /** A frame counts half towards the noise where the voice is this many times stronger. */
     static final float MASKING = 20;
@@ -67,9 +71,9 @@ final class Posterior {
     }
 
     /** Writes both, in power per sample. */
-    void collect(float[] emphasis, MatrixField voice, MatrixField noise) {
+    void collect(Cues cues, MatrixField voice, MatrixField noise) {
         components.refresh();
-        weighVoice(emphasis);
+        weighVoice(cues);
         for (int first = 0; first < components.bins; first += BAND) {
             int bins = Math.min(BAND, components.bins - first);
             for (int tile = 0; tile < Blocks.tiles(bins); tile++) {
@@ -83,16 +87,25 @@ final class Posterior {
         }
     }
 
-    private void weighVoice(float[] emphasis) {
+    private void weighVoice(Cues cues) {
         int count = window.count();
         double latest = Math.expm1(-1 / LATEST_FRAMES) / Math.expm1(-count / LATEST_FRAMES);
+        float all = 0;
+        for (int slot = 0; slot < count; slot++) {
+            all += relevance(cues, slot);
+        }
         for (int age = 0; age < count; age++) {
             int slot = window.slot(count - 1 - age);
             int at = Blocks.end(slot % Blocks.FRAMES);
             double lately = latest * Math.exp(-age / LATEST_FRAMES);
-            float weight = emphasis[slot] * (float) ((1 - LATEST_SHARE) / count + LATEST_SHARE * lately);
+            double share = (1 - LATEST_SHARE) * relevance(cues, slot) / all + LATEST_SHARE * lately;
+            float weight = cues.emphasis[slot] * (float) share;
             Arrays.fill(voiceWeights[slot / Blocks.FRAMES], at, at + LANES, weight);
         }
+    }
+
+    private float relevance(Cues cues, int slot) {
+        return cues.talkers[slot] == cues.talkers[window.slot(window.count() - 1)] ? 1 : OTHER_TALKERS;
     }
 
     private void sum(int tile) {

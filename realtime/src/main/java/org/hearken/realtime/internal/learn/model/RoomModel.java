@@ -85,7 +85,7 @@ public final class RoomModel {
         } else {
             carryOn(cues, Math.min(newFrames, window.count()));
         }
-        posterior.collect(cues.emphasis, out.voice(), out.noise());
+        posterior.collect(cues, out.voice(), out.noise());
         if (cues.windy) {
             wind.reclaim(out);
             wind.scatter(cues.exposures, out.noise());

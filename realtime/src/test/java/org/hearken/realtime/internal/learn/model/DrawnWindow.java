@@ -100,6 +100,7 @@ final class DrawnWindow {
             fill(components.voiceLevels[slot], 0.01, 10);
             fill(components.noiseLevels[slot], 0.5, 2);
             cues.emphasis[slot] = 1 + random.nextFloat();
+            cues.talkers[slot] = slot / 7 % 3;
         }
         components.refresh();
         return this;

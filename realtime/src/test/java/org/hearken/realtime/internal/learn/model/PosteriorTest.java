@@ -18,8 +18,14 @@ class PosteriorTest {
         double all = sum(drawn.frames, age -> real(Math.exp(-age / Posterior.LATEST_FRAMES)))
                 .re();
         double lately = Math.exp(-drawn.window.age(slot) / Posterior.LATEST_FRAMES) / all;
-        return drawn.cues.emphasis[slot]
-                * ((1 - Posterior.LATEST_SHARE) / drawn.frames + Posterior.LATEST_SHARE * lately);
+        double share = relevance(drawn, slot)
+                / sum(drawn.frames, other -> real(relevance(drawn, other))).re();
+        return drawn.cues.emphasis[slot] * ((1 - Posterior.LATEST_SHARE) * share + Posterior.LATEST_SHARE * lately);
+    }
+
+    private static double relevance(DrawnWindow drawn, int slot) {
+        int latest = drawn.cues.talkers[drawn.window.slot(drawn.frames - 1)];
+        return drawn.cues.talkers[slot] == latest ? 1 : Posterior.OTHER_TALKERS;
     }
 
     private static double noiseWeight(DrawnWindow drawn, int slot, int bin) {
@@ -62,7 +68,7 @@ class PosteriorTest {
     void givesTheWeightedMeansOfBothSourcesExpectedProducts(int count, int frames) {
         DrawnWindow drawn = new DrawnWindow(count, frames, 1).withRandomParameters();
         Acoustics found = Acoustics.of(count, GRID);
-        new Posterior(drawn.window, drawn.components).collect(drawn.cues.emphasis, found.voice(), found.noise());
+        new Posterior(drawn.window, drawn.components).collect(drawn.cues, found.voice(), found.noise());
 
         for (int bin : PROBES) {
             for (int index = 0; index < count * count; index++) {
