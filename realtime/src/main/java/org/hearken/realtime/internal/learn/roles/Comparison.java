@@ -46,6 +46,9 @@ final class Comparison {
     /** The louder voice hides part of that share, so each time that it is talked over adds this. */
     private static final float PER_INTERRUPTION = 0.03f;
 
+    /** A single overlap may be chance, and takes this much off. */
+    private static final float IF_ONCE = 0.1f;
+
     /** So many {@link LoneVowels} clear a place whose {@link Intrusions} have no points, and one fewer for each below. */
     private static final float OWN_TURN = 4.5f;
 
@@ -134,13 +137,23 @@ final class Comparison {
         return intrusions.points(place) < Math.min(PLAIN_POINTS, loneVowels.of(place) - OWN_TURN);
     }
 
+    /** Whether a voice that has only put in words now has the floor. */
+    boolean beginsItsTurn(int voice, int talker) {
+        return turns.heardAlone(LoneVowels.APART_HOPS, Overlaps.FEWEST) == voice && !isMuchHeard(voice, talker);
+    }
+
+    private boolean isMuchHeard(int voice, int talker) {
+        int times = turns.timesOver(voice, talker);
+        return turns.presence(voice) + PER_INTERRUPTION * times - (times < Overlaps.FEWEST ? IF_ONCE : 0) > PRESENT;
+    }
+
     /** Whether a plain voice is much stronger than another that has interrupted it. */
     boolean overpowers(int talker, int voice) {
         // Keys that go on at the talker's place make another's whole turn seem an interruption.
         boolean mayBeAway =
                 hasSpoken(talker) && intrusions.points(talker) < PLAIN_POINTS && timbres[voice].points() > PLAIN_POINTS;
         return !mayBeAway
-                && turns.presence(voice) + PER_INTERRUPTION * turns.timesOver(voice, talker) > PRESENT
+                && isMuchHeard(voice, talker)
                 && isPlainVoice(talker)
                 && steadiness(talker) < STEADIER + steadiness(voice)
                 && balance.leadDb(talker, voice) > STRONGER_DB;

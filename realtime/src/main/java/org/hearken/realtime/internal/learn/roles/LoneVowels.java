@@ -12,7 +12,7 @@ final class LoneVowels {
     static final float MUDDLED = 0.6f;
 
     /** No other place is heard within so many hops of a lone onset. */
-    private static final int APART_HOPS = 10;
+    static final int APART_HOPS = 10;
 
     /** They halve in 11 s, and so last through the others' turns. */
     private static final float MEMORY = 0.996f;

@@ -212,7 +212,7 @@ public final class Roles {
                 && !mayHaveHadTurn(index, talker)
                 && !comparison.intrudesAsNoise(index)
                 && (roles[index] == Role.RIVAL
-                        ? balance.louderDb(talker, index) > WEAKER_DB
+                        ? balance.louderDb(talker, index) > WEAKER_DB && !comparison.beginsItsTurn(index, talker)
                         : comparison.overpowers(talker, index));
     }
 

@@ -32,6 +32,28 @@ class ComparisonTest {
     }
 
     @Test
+    void oneOverlapIsNotEnoughFromAPlaceThatSoundsHalfTheTime() {
+        String tone = "t".repeat(9);
+        String rest = "W.".repeat(8);
+
+        assertThat(after(LOUD_TURN + tone + "." + tone + rest).overpowers(LOUD, FAINT))
+                .isFalse();
+        assertThat(after(LOUD_TURN + tone + "W" + tone + rest).overpowers(LOUD, FAINT))
+                .isTrue();
+    }
+
+    @Test
+    void aVoiceThatIsHeardAloneBeginsItsTurnUnlessItHasGoneOnAllAlong() {
+        String listening = ("W..".repeat(7) + "w..").repeat(4) + "W..";
+        String alone = "w..".repeat(4);
+
+        assertThat(after(listening).beginsItsTurn(FAINT, LOUD)).isFalse();
+        assertThat(after(listening + alone).beginsItsTurn(FAINT, LOUD)).isTrue();
+        assertThat(after("W.ww..".repeat(16) + alone).beginsItsTurn(FAINT, LOUD))
+                .isFalse();
+    }
+
+    @Test
     void aTurnClearsAPlaceThatHasIntrudedWithAnythingButWords() {
         String ownTurn = "w..".repeat(12);
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.hearken.media.room.Scene.CENTRE;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.hearken.media.room.Room;
 import org.hearken.media.room.Scene;
@@ -316,6 +317,28 @@ class RolesTest {
                 .build();
 
         assertThat(rolesOfOnsets(scene, false, 7)).isNotEmpty().allMatch(Role::isKept);
+    }
+
+    /** She talks over him at first, and then puts in a word now and then, which is enough to stay his rival. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 60, 120, 180, 240, 300})
+    void aRivalWhoHasComeToListenIsKeptSoonAfterHerTurnBegins(int degrees) {
+        Sound listening = (sampleRateHz, frames, seed) -> {
+            float[] samples = Sounds.WOMAN.render(sampleRateHz, frames, seed);
+            for (int at = 5 * sampleRateHz; at < 13 * sampleRateHz; at += 2 * sampleRateHz) {
+                Arrays.fill(samples, at, at + 3 * sampleRateHz / 2, 0);
+            }
+            return samples;
+        };
+        Scene scene = Scene.builder(16_000, 16)
+                .room(new Room(6, 5, 2.8, 0.15))
+                .talker(Sounds.MAN.during(0, 13.5), CENTRE.toward(degrees, 0.7))
+                .noise(listening, CENTRE.toward(degrees + 120, 1), 9)
+                .diffuseNoise(30)
+                .build();
+
+        assertThat(rolesOfOnsets(scene, false, 5)).contains(Role.RIVAL);
+        assertThat(rolesOfOnsets(scene, false, 14.3)).isNotEmpty().allMatch(Role::isKept);
     }
 
     /** Clatter stands for a rival whose vowels are lost just as the user turns to her. Her place may merge with another. */

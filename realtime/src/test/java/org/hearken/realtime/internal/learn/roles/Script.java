@@ -20,6 +20,7 @@ final class Script {
     private final int[] words = new int[THIRD + 1];
 
     final Intrusions intrusions = new Intrusions(turns);
+    final Overlaps overlaps = new Overlaps(places, turns);
     final Comparison comparison = new Comparison(places, turns, balance);
 
     Script(String hops) {
