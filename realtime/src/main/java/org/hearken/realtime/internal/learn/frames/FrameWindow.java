@@ -41,6 +41,10 @@ public final class FrameWindow {
         return slots[rank];
     }
 
+    public int newestSlot() {
+        return slots[count - 1];
+    }
+
     /** When a slot's frame came, in hops. */
     public long time(int slot) {
         return times[slot];
@@ -48,7 +52,7 @@ public final class FrameWindow {
 
     /** How many hops before the newest frame a slot's frame came. */
     public long age(int slot) {
-        return times[slots[count - 1]] - times[slot];
+        return times[newestSlot()] - times[slot];
     }
 
     /** Makes room for the frame of a time in hops, and returns the slot to store it in. */

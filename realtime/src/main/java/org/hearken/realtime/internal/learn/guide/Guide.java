@@ -121,7 +121,7 @@ public final class Guide {
         int removed = attribution.removed();
         cues.disturbed = removed > DISTURBING * (attribution.kept + removed);
         cues.thinDisturbance = cues.disturbed && attribution.thinOnsets > THIN_SHARE * removed;
-        int latest = cues.anyone ? attribution.keptOnsets[attribution.place(window.slot(window.count() - 1))] : 0;
+        int latest = cues.anyone ? attribution.keptOnsets[attribution.place(window.newestSlot())] : 0;
         cues.oneTalker = cues.anyone
                 && (cues.disturbed || attribution.loudest < CALM * places.steadyLoudness())
                 && latest >= SOLE * (attribution.kept - attribution.orphans);

@@ -105,7 +105,7 @@ final class Posterior {
     }
 
     private float relevance(Cues cues, int slot) {
-        return cues.talkers[slot] == cues.talkers[window.slot(window.count() - 1)] ? 1 : OTHER_TALKERS;
+        return cues.talkers[slot] == cues.talkers[window.newestSlot()] ? 1 : OTHER_TALKERS;
     }
 
     private void sum(int tile) {

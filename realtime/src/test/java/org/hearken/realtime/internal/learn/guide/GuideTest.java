@@ -40,7 +40,7 @@ class GuideTest {
             Place place = places.hear(listener.analyzer, listener.microphones, listener.time());
             roles.hear(place);
             roles.judge(null);
-            guide.note(window.slot(window.count() - 1), place, onlyEcho);
+            guide.note(window.newestSlot(), place, onlyEcho);
         }
         guide.update(scene.microphones());
         return guide.cues;
