@@ -11,7 +11,9 @@ import org.hearken.realtime.internal.link.Controls;
 import org.hearken.realtime.internal.link.Filter;
 import org.hearken.realtime.internal.link.FilterExchange;
 import org.hearken.realtime.internal.link.Layout;
+import org.hearken.realtime.internal.link.PostModel;
 import org.hearken.realtime.internal.link.SoundRing;
+import org.hearken.realtime.internal.link.Split;
 
 /**
  * Runs a spare engine on a made-up voice until the JIT has compiled it. Interpreted, the audio path misses its
@@ -66,7 +68,8 @@ final class WarmUp {
     }
 
     private static Filter madeUp(Filter filter) {
-        for (Filter.Split split : List.of(filter.voice, filter.noise)) {
+        PostModel model = filter.post;
+        for (Split split : List.of(model.voice, model.noise, model.fineVoice, model.fineNoise)) {
             Arrays.fill(split.kept, 1e-4f);
             Arrays.fill(split.removed, 1e-4f);
         }

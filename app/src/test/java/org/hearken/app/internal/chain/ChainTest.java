@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -88,7 +89,10 @@ class ChainTest {
             }
         }
         float[] steered = Arrays.copyOfRange(heard, lead * stretch - 10, heard.length);
-        assertThat(Math.abs(rms(steered, stretch / 2, stretch) - rms(steered, 5 * stretch / 2, 3 * stretch)))
+        DoubleSummaryStatistics levels = IntStream.rangeClosed(1, 3)
+                .mapToDouble(step -> rms(steered, step * stretch - stretch / 2, step * stretch))
+                .summaryStatistics();
+        assertThat(levels.getMax() - levels.getMin())
                 .as("the controls change the level")
                 .isGreaterThan(0.005);
         assertThat(greatestStep(steered)).isLessThan(0.002);

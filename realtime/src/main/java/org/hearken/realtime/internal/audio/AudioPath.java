@@ -19,7 +19,6 @@ public final class AudioPath {
     private final @Nullable Runnable afterOffer;
     private final FrontEnd front;
     private final Beamformer beamformer;
-    private final GustMeter gusts;
     private final PostFilter postFilter;
     private final OutputMixer mixer;
     private final float[][] voice;
@@ -52,7 +51,6 @@ public final class AudioPath {
             first.references[output] = references.get(output);
         }
         beamformer = new Beamformer(layout, exchange, first);
-        gusts = new GustMeter(layout);
         postFilter = new PostFilter(layout);
         mixer = new OutputMixer(layout, controls);
         voice = new float[layout.outputs()][quantum];
@@ -91,9 +89,8 @@ public final class AudioPath {
         }
         quantumStart += quantum;
         filled = 0;
-        float gust = gusts.hear(beamformer.input, beamformer.origin, beamformer.filter().references);
         beamformer.advance(quantumStart);
-        postFilter.advance(beamformer.filter(), gust);
+        postFilter.advance(beamformer.filter());
         mixer.readControls();
     }
 }

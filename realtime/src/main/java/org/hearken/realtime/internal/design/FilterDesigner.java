@@ -15,7 +15,7 @@ public final class FilterDesigner {
     private static final double CALM = 100;
 
     /** The share of the noise that counts with one microphone, whose filter can only do coarsely what the next does. */
-    private static final double HEEDED_BY_ONE = 0.2;
+    private static final double HEEDED_BY_ONE = 0.7;
 
     private static final double LOWEST_VOICE_HZ = 100;
 
@@ -84,11 +84,11 @@ public final class FilterDesigner {
             splits.add(acoustics, taps[output], output, filter);
             filter.setTaps(output, taps[output], fft);
         }
-        filter.passingShare = (float) (1 - power(acoustics.background()) / noise);
+        filter.post.passingShare = (float) (1 - power(acoustics.background()) / noise);
         // Every tap and every covariance goes into these.
-        float check = filter.passingShare;
-        for (int band = 0; band < filter.voice.kept.length; band++) {
-            check += filter.voice.kept[band] + filter.noise.removed[band];
+        float check = filter.post.passingShare;
+        for (int band = 0; band < filter.post.voice.kept.length; band++) {
+            check += filter.post.voice.kept[band] + filter.post.noise.removed[band];
         }
         return Float.isFinite(check);
     }

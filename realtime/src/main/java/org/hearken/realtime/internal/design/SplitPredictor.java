@@ -5,9 +5,12 @@ import org.hearken.core.numerics.fft.RealFft;
 import org.hearken.core.numerics.field.MatrixField;
 import org.hearken.realtime.internal.link.Acoustics;
 import org.hearken.realtime.internal.link.Filter;
+import org.hearken.realtime.internal.link.FineBins;
 import org.hearken.realtime.internal.link.Grid;
 import org.hearken.realtime.internal.link.Layout;
 import org.hearken.realtime.internal.link.PostBands;
+import org.hearken.realtime.internal.link.Split;
+import org.hearken.realtime.internal.rows.Rows;
 
 /** Works out the post-filter's model: how much of the voice and of the noise a filter keeps and removes. */
 final class SplitPredictor {
@@ -22,7 +25,9 @@ final class SplitPredictor {
     private final MatrixField product;
     private final MatrixField powers;
     private final PostBands bands;
+    private final FineBins fineBins;
     private final float[] smoothed;
+    private final float[] finelySmoothed;
     private final float[] samples;
     private final float[] re;
     private final float[] im;
@@ -35,7 +40,9 @@ final class SplitPredictor {
         product = new MatrixField(2, layout.microphones(), grid.bins());
         powers = new MatrixField(2, 2, grid.bins());
         bands = new PostBands(layout);
+        fineBins = FineBins.of(layout);
         smoothed = new float[layout.postBins()];
+        finelySmoothed = new float[fineBins.count()];
         samples = new float[grid.frame()];
         re = new float[fft.bins()];
         im = new float[fft.bins()];
@@ -58,27 +65,35 @@ final class SplitPredictor {
                 responses.im(KEPT, microphone)[bin] = -im[at];
             }
         }
-        add(acoustics.voice(), output, filter.voice);
-        add(acoustics.noise(), output, filter.noise);
+        add(acoustics.voice(), output, filter.post.voice, filter.post.fineVoice);
+        add(acoustics.noise(), output, filter.post.noise, filter.post.fineNoise);
     }
 
-    private void add(MatrixField covariance, int output, Filter.Split split) {
-        if (output == 0) {
-            Arrays.fill(split.kept, 0);
-            Arrays.fill(split.removed, 0);
-        }
+    private void add(MatrixField covariance, int output, Split coarse, Split fine) {
         product.multiply(responses, covariance);
         powers.multiplyAdjointRight(product, responses);
-        addSmoothed(powers.re(KEPT, KEPT), split.kept);
-        addSmoothed(powers.re(REMOVED, REMOVED), split.removed);
+        add(powers.re(KEPT, KEPT), output, coarse.kept, fine.kept);
+        add(powers.re(REMOVED, REMOVED), output, coarse.removed, fine.removed);
+        add(powers.re(REMOVED, KEPT), output, coarse.common, fine.common);
     }
 
-    /** Smooths with a triangle as wide as the main lobe of the post-filter's window. */
-    private void addSmoothed(float[] row, float[] out) {
+    private void add(float[] row, int output, float[] coarse, float[] fine) {
+        if (output == 0) {
+            Arrays.fill(coarse, 0);
+            Arrays.fill(fine, 0);
+        }
         grid.expand(row, re);
-        float step = (float) grid.frame() / layout.postFrame();
+        smooth(layout.postFrame(), smoothed);
+        bands.addMeans(smoothed, coarse);
+        smooth(fineBins.frame() * fineBins.stride(), finelySmoothed);
+        Rows.add(finelySmoothed, 1, fine);
+    }
+
+    /** Takes the powers to the bins of a shorter frame, with a triangle as wide as the main lobe of its window. */
+    private void smooth(int frame, float[] out) {
+        float step = (float) grid.frame() / frame;
         float reach = 1.5f * step;
-        for (int bin = 0; bin < smoothed.length; bin++) {
+        for (int bin = 0; bin < out.length; bin++) {
             float centre = bin * step;
             float sum = 0;
             float weights = 0;
@@ -88,8 +103,7 @@ final class SplitPredictor {
                 sum += weight * re[at];
                 weights += weight;
             }
-            smoothed[bin] = Math.max(SMALLEST_POWER, sum / weights);
+            out[bin] = Math.max(SMALLEST_POWER, sum / weights);
         }
-        bands.addMeans(smoothed, out);
     }
 }

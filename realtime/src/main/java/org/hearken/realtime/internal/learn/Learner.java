@@ -132,6 +132,7 @@ public final class Learner {
 
     private boolean publish(boolean spoken, long effectiveFrom) {
         Filter filter = claim(true, effectiveFrom);
+        filter.post.overlapping = stages.guide.cues.overlapping;
         boolean sound = false;
         try {
             sound = designer.design(acoustics, microphones.usable, spoken, filter);

@@ -20,14 +20,7 @@ public final class Filter {
 
     public final float[][][] tailIm;
 
-    /** How the voice divides between what the filter keeps and what it removes. */
-    public final Split voice;
-
-    /** The same for all the noise. */
-    public final Split noise;
-
-    /** The share of the noise that comes and goes. */
-    public float passingShare;
+    public final PostModel post;
 
     /** False while there are no taps, and the references pass through. */
     public boolean learned;
@@ -48,9 +41,7 @@ public final class Filter {
         head = new float[layout.outputs()][layout.microphones()][layout.quantum()];
         tailRe = new float[layout.outputs()][partitions][width];
         tailIm = new float[layout.outputs()][partitions][width];
-        int bands = new PostBands(layout).count();
-        voice = new Split(bands);
-        noise = new Split(bands);
+        post = new PostModel(layout);
         samples = new float[2 * layout.quantum()];
         re = new float[layout.quantum() + 1];
         im = new float[layout.quantum() + 1];
@@ -67,17 +58,6 @@ public final class Filter {
                 System.arraycopy(re, 0, tailRe[output][partition], microphone * re.length, re.length);
                 System.arraycopy(im, 0, tailIm[output][partition], microphone * im.length, im.length);
             }
-        }
-    }
-
-    /** A sound's mean power per sample in each of the {@link PostBands}, summed over the outputs. */
-    public static final class Split {
-        public final float[] kept;
-        public final float[] removed;
-
-        public Split(int bands) {
-            kept = new float[bands];
-            removed = new float[bands];
         }
     }
 }

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-/** Both kinds equal plain convolution, and give the same bits however the signal is cut. */
+/** Each kind equals plain convolution, and gives the same bits however the signal is cut. */
 class FirTest {
     private interface Run {
         void add(float[] sums, int from, int to);
@@ -53,6 +53,30 @@ class FirTest {
                 fir.load(signal, origin, from, to);
                 fir.add(side, sums);
             });
+        }
+    }
+
+    @Test
+    void tapsThatLieAStrideApart() {
+        for (int seed = 0; seed < 200; seed++) {
+            Random random = new Random(seed);
+            int stride = 1 + random.nextInt(18);
+            float[][] filters = {noise(random, 1 + random.nextInt(80))};
+            float[] taps = new float[(filters[0].length - 1) * stride + 1];
+            for (int tap = 0; tap < filters[0].length; tap++) {
+                taps[tap * stride] = filters[0][tap];
+            }
+            int origin = taps.length - 1 + random.nextInt(3);
+            float[] signal = noise(random, origin + 1 + random.nextInt(300));
+            StridedFir fir = new StridedFir(filters[0].length, stride, signal.length - origin);
+
+            check(
+                    random,
+                    taps,
+                    signal,
+                    0,
+                    origin,
+                    (sums, from, to) -> fir.add(filters, signal, origin, new float[][] {sums}, from, to));
         }
     }
 

@@ -4,25 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
-import org.hearken.realtime.internal.link.Filter;
-import org.hearken.realtime.internal.link.FilterExchange;
 import org.hearken.realtime.internal.link.Layout;
 import org.hearken.realtime.internal.link.PostBands;
-import org.hearken.realtime.internal.rows.Rows;
+import org.hearken.realtime.internal.link.PostModel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The model's noise has a power of 1 in the kept part and 10 in the removed one, and its voice 10 and 1. */
 class PostGainsTest {
     private static final int BAND = 10;
-    private static final int LOW_BAND = 2;
 
     private final Layout layout = Layout.of(16_000, 4, 1, 4, false);
+    private final PostLevels levels = new PostLevels(layout, new PostBands(layout));
     private final PostGains gains = new PostGains(layout, new PostBands(layout));
-    private final Filter model = new FilterExchange(layout).claim();
-    private float gust;
+    private final PostModel model = new PostModel(layout);
 
     /** Lets the gains settle on two powers, with the model and the sound both scaled. */
     private float keptGain(double keptPower, double removedPower, float scale) {
@@ -31,10 +27,11 @@ class PostGainsTest {
         Arrays.fill(model.voice.kept, 10 * scale);
         Arrays.fill(model.voice.removed, scale);
         for (int quantum = 0; quantum < 500; quantum++) {
-            gains.observe(flat(keptPower * scale), flat(0), flat(0), flat(removedPower * scale));
-            gains.update(model, gust);
+            levels.observe(flat(keptPower * scale), flat(0), flat(0), flat(removedPower * scale));
+            levels.update(model);
+            gains.update(model, levels);
         }
-        return gains.keptGains[BAND];
+        return gains.gains[Parts.KEPT][BAND];
     }
 
     private float[] flat(double power) {
@@ -46,10 +43,10 @@ class PostGainsTest {
     @Test
     void lowersAPauseAndPassesBothPartsOfALoudVoice() {
         assertThat(keptGain(1, 10, 1)).isBetween(0.1f, 0.25f);
-        assertThat(gains.removedGains[BAND]).isLessThan(0.01f);
+        assertThat(gains.gains[Parts.REMOVED][BAND]).isLessThan(0.01f);
 
         assertThat(keptGain(10_001, 1010, 1)).isCloseTo(1, within(0.02f));
-        assertThat(gains.removedGains[BAND]).isBetween(0.95f, 1f);
+        assertThat(gains.gains[Parts.REMOVED][BAND]).isBetween(0.95f, 1f);
     }
 
     @Test
@@ -67,38 +64,14 @@ class PostGainsTest {
         model.passingShare = 0.3f;
         keptGain(1000, 100_000, 1);
 
-        assertThat(gains.removedGains[BAND]).isLessThan(0.05f);
-    }
-
-    @ParameterizedTest
-    @CsvSource({"0, 0.9, 1", "10, 0.9, 1", "1000, 0, 0.02", "NaN, 0, 0.01"})
-    void withholdsTheLowTonesAsFarAsWindExplainsThem(float power, float least, float most) {
-        gust = power;
-        keptGain(10_001, 1010, 1);
-
-        assertThat(gains.removedGains[LOW_BAND]).isBetween(least, most);
-        assertThat(gains.removedGains[BAND]).isGreaterThan(0.95f);
-    }
-
-    @Test
-    void givesBackWhatCancelsAGustThatTheFilterHasAmplified() {
-        keptGain(1, 10, 1);
-        for (int quantum = 0; quantum < 100; quantum++) {
-            float[] opposite = flat(4000);
-            Rows.scale(opposite, -1, 0, opposite);
-            gains.observe(flat(9000), flat(0), opposite, flat(0));
-            gains.update(model, 1000);
-        }
-
-        assertThat(gains.removedGains[LOW_BAND]).isCloseTo(gains.keptGains[LOW_BAND], within(0.01f));
-        assertThat(gains.keptGains[LOW_BAND]).isGreaterThan(0.5f);
+        assertThat(gains.gains[Parts.REMOVED][BAND]).isLessThan(0.05f);
     }
 
     @ParameterizedTest
     @ValueSource(floats = {1e-14f, 1e-7f, 100})
     void theLevelOfTheSoundChangesNoGain(float scale) {
         float usual = keptGain(2, 12, 1);
-        gains.forget();
+        levels.forget();
 
         assertThat(keptGain(2, 12, scale)).isCloseTo(usual, within(1e-3f));
     }
@@ -109,7 +82,7 @@ class PostGainsTest {
         float usual = keptGain(2, 12, 1);
 
         assertThat(keptGain(power, power, 1)).isBetween(0f, 1.5f);
-        assertThat(gains.removedGains[BAND]).isBetween(0f, 1f);
+        assertThat(gains.gains[Parts.REMOVED][BAND]).isBetween(0f, 1f);
         for (int second = 0; second < 5; second++) {
             keptGain(2, 12, 1);
         }
