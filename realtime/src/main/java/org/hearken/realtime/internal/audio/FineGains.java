@@ -27,7 +27,7 @@ final class FineGains {
     private static final double PRESENT_SECONDS = 0.004;
 
     /** A harmonic rings on in the room for about so long, and that counts this much towards the pitch. */
-    private static final double RINGING_SECONDS = 0.08;
+    private static final double RINGING_SECONDS = 0.06;
 
     private static final float RINGING_IN_PITCH = 0.22f;
 

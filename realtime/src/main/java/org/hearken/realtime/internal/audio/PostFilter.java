@@ -22,7 +22,10 @@ final class PostFilter {
     /** The analysis window falls over this share of its length, so that it peaks near the newest sample. */
     private static final double FALLING_SHARE = 0.12;
 
-    /** The taps keep their full size over this share of the look-ahead, and then taper. */
+    /** The taps reach at most this far to each side, which is enough for the bands above the fine bins. */
+    private static final double REACH_SECONDS = 0.0012;
+
+    /** They keep their full size over this share of that, and then taper. */
     private static final double FLAT_SHARE = 0.3;
 
     private static final double RELEASE_SECONDS = 0.02;
@@ -38,6 +41,7 @@ final class PostFilter {
 
     private final int quantum;
     private final int lookAhead;
+    private final int reach;
     private final float releaseStep;
     private final Analysis analysis;
     private final PostLevels levels;
@@ -64,6 +68,7 @@ final class PostFilter {
     PostFilter(Layout layout) {
         quantum = layout.quantum();
         lookAhead = layout.postLookAhead();
+        reach = Math.min(lookAhead, layout.samples(REACH_SECONDS));
         origin = layout.postFrame();
         kept = new float[layout.outputs()][origin + quantum];
         removed = new float[layout.outputs()][origin + quantum];
@@ -73,8 +78,8 @@ final class PostFilter {
         analysis = new Analysis(layout.postFrame(), 1, FALLING_SHARE);
         RealFft fft = new RealFft(layout.postFrame());
         bandTaps = new float[bands.count()][];
-        Arrays.setAll(bandTaps, band -> tapsOf(bands, band, fft, lookAhead));
-        fir = new EvenFir(lookAhead, quantum);
+        Arrays.setAll(bandTaps, band -> tapsOf(bands, band, fft, reach));
+        fir = new EvenFir(reach, quantum);
         fine = new FineFilter(layout, bands, bandTaps);
         keptRe = new float[fft.bins()];
         keptIm = new float[fft.bins()];
@@ -83,26 +88,26 @@ final class PostFilter {
         oldSum = new float[quantum];
         newSum = new float[quantum];
         sums = new float[][] {oldSum, newSum};
-        older = new float[PARTS][lookAhead + 1];
-        newer = new float[PARTS][lookAhead + 1];
-        older[KEPT][lookAhead] = UNCHANGED;
-        newer[KEPT][lookAhead] = UNCHANGED;
+        older = new float[PARTS][reach + 1];
+        newer = new float[PARTS][reach + 1];
+        older[KEPT][reach] = UNCHANGED;
+        newer[KEPT][reach] = UNCHANGED;
         releaseStep = layout.quantumStep(RELEASE_SECONDS);
     }
 
-    private static float[] tapsOf(PostBands bands, int band, RealFft fft, int lookAhead) {
+    private static float[] tapsOf(PostBands bands, int band, RealFft fft, int reach) {
         float[] shape = new float[fft.bins()];
         for (int bin = 0; bin < shape.length; bin++) {
             shape[bin] = bands.share(band, bin);
         }
         float[] taps = new float[fft.size()];
         fft.inverse(shape, new float[shape.length], taps);
-        float[] side = new float[lookAhead + 1];
-        for (int lag = 0; lag <= lookAhead; lag++) {
-            double fall = Math.max(0, (lag / (lookAhead + 1.0) - FLAT_SHARE) / (1 - FLAT_SHARE));
-            side[lookAhead - lag] = taps[lag] * (float) (0.5 + 0.5 * Math.cos(Math.PI * fall));
+        float[] side = new float[reach + 1];
+        for (int lag = 0; lag <= reach; lag++) {
+            double fall = Math.max(0, (lag / (reach + 1.0) - FLAT_SHARE) / (1 - FLAT_SHARE));
+            side[reach - lag] = taps[lag] * (float) (0.5 + 0.5 * Math.cos(Math.PI * fall));
         }
-        side[lookAhead] *= UNCHANGED;
+        side[reach] *= UNCHANGED;
         return side;
     }
 
@@ -119,7 +124,7 @@ final class PostFilter {
     }
 
     private void convolve(int output, int part, float[] signal, int from, int to) {
-        fir.load(signal, origin, from, to);
+        fir.load(signal, origin - lookAhead + reach, from, to);
         fir.add(older[part], oldSum);
         fir.add(newer[part], newSum);
         fine.add(output, part, signal, origin, sums, from, to);
@@ -163,7 +168,7 @@ final class PostFilter {
     private void release(float[][] from, float[][] to) {
         for (int part = 0; part < to.length; part++) {
             for (int tap = 0; tap < to[part].length; tap++) {
-                float goal = part == KEPT && tap == lookAhead ? UNCHANGED : 0;
+                float goal = part == KEPT && tap == reach ? UNCHANGED : 0;
                 float left = (1 - releaseStep) * (from[part][tap] - goal);
                 to[part][tap] = Math.abs(left) > 1e-6f ? goal + left : goal;
             }
