@@ -3,8 +3,8 @@ package org.hearken.realtime.internal.audio;
 import static org.hearken.realtime.internal.audio.Parts.KEPT;
 import static org.hearken.realtime.internal.audio.Parts.PARTS;
 import static org.hearken.realtime.internal.audio.Parts.REMOVED;
-import static org.hearken.realtime.internal.audio.PostLevels.MOST_LEVEL;
 import static org.hearken.realtime.internal.audio.PostLevels.TINY;
+import static org.hearken.realtime.internal.audio.PostLevels.level;
 import static org.hearken.realtime.internal.rows.Rows.within;
 
 import java.util.Arrays;
@@ -194,10 +194,6 @@ final class FineGains {
     private float inBin(float[] bands, int bin) {
         float below = bands[bandBelow[bin]];
         return below + shareAbove[bin] * (bands[bandBelow[bin] + 1] - below);
-    }
-
-    private static float level(float power, float noise) {
-        return within(power / noise, 0, MOST_LEVEL);
     }
 
     private static float root(float value) {

@@ -63,11 +63,17 @@ final class Harmonics {
         combs = new float[PITCHES][count];
         firstTeeth = new float[PITCHES][count];
         fits = new float[count][PITCHES];
+        double[] telling = new double[count];
+        Arrays.setAll(telling, bin -> 1 / (1 + Math.pow(bins.hertz(bin) / TELLING_HZ, 2)));
+        double[][] ripples = new double[count][count];
+        for (int bin = 0; bin < count; bin++) {
+            setRipple(bins, bin, ripples[bin]);
+        }
         for (int pitch = 0; pitch < PITCHES; pitch++) {
             double pitchHz = LOWEST_HZ * Math.pow(HIGHEST_HZ / LOWEST_HZ, pitch / (PITCHES - 1.0));
             priors[pitch] = (float) (-UNLIKELY - Math.log(PITCHES) - FALLING * Math.log(pitchHz / USUAL_HZ));
             setComb(bins, pitchHz, combs[pitch], firstTeeth[pitch]);
-            setFit(bins, pitch);
+            setFit(pitch, telling, ripples);
         }
     }
 
@@ -83,11 +89,16 @@ final class Harmonics {
         Rows.scale(teeth, 1, -sum / teeth.length, teeth);
     }
 
+    /** The weights whose sum over a frame is its ripple in one bin. */
+    private static void setRipple(FineBins bins, int bin, double[] weights) {
+        Arrays.setAll(weights, other -> Math.max(0, ENVELOPE_HZ - bins.hertz(Math.abs(other - bin))));
+        double total = Arrays.stream(weights).sum();
+        Arrays.setAll(weights, other -> (other == bin ? 1 : 0) - weights[other] / total);
+    }
+
     /** The weights whose sum over a frame is the projection of its ripple on a comb. */
-    private void setFit(FineBins bins, int pitch) {
+    private void setFit(int pitch, double[] telling, double[][] ripples) {
         int count = comb.length;
-        double[] telling = new double[count];
-        Arrays.setAll(telling, bin -> 1 / (1 + Math.pow(bins.hertz(bin) / TELLING_HZ, 2)));
         double mean = 0;
         for (int bin = 0; bin < count; bin++) {
             mean += telling[bin] * combs[pitch][bin];
@@ -97,13 +108,9 @@ final class Harmonics {
         Arrays.setAll(shape, bin -> telling[bin] * (combs[pitch][bin] - level));
         double scale =
                 SHARPNESS / Math.sqrt(Arrays.stream(shape).map(x -> x * x).sum());
-        double[] near = new double[count];
         for (int bin = 0; bin < count; bin++) {
-            int centre = bin;
-            Arrays.setAll(near, other -> Math.max(0, ENVELOPE_HZ - bins.hertz(Math.abs(other - centre))));
-            double total = Arrays.stream(near).sum();
             for (int other = 0; other < count; other++) {
-                fits[other][pitch] += (float) (scale * shape[bin] * ((other == bin ? 1 : 0) - near[other] / total));
+                fits[other][pitch] += (float) (scale * shape[bin] * ripples[bin][other]);
             }
         }
     }

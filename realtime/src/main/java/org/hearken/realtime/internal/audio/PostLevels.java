@@ -117,6 +117,11 @@ final class PostLevels {
         microphone = new BandPower(layout, bands);
     }
 
+    /** Finite for any powers. */
+    static float level(float power, float noise) {
+        return within(power / noise, 0, MOST_LEVEL);
+    }
+
     void forget() {
         keptPower.forget();
         removedPower.forget();
@@ -158,9 +163,9 @@ final class PostLevels {
         float root = 0;
         for (int band = 0; band < lingering.length; band++) {
             lingering[band] += lingeringStep * (removedPower.present[band] - lingering[band]);
-            kept[band] = within(keptPower.present[band] / model.noise.kept[band], 0, MOST_LEVEL);
+            kept[band] = level(keptPower.present[band], model.noise.kept[band]);
             float power = removedPower.present[band] + LINGERING * lingering[band];
-            removed[band] = within(power / model.noise.removed[band], 0, MOST_LEVEL);
+            removed[band] = level(power, model.noise.removed[band]);
             float removedVoice = model.voice.removed[band] / model.noise.removed[band];
             removedNoise[band] = LEAST_NOISE + removed[band] / (1 + LEAK * activity * removedVoice);
             root += burstWeights[band] * (float) Math.sqrt(removedNoise[band]);
